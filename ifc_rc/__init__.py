@@ -1,0 +1,1 @@
+"""Checks the reinforcement in IFC models against Eurocode 2."""

@@ -1,0 +1,1 @@
+"""The nouns that the stages pass on. Units are N, mm and MPa; tension is positive."""

@@ -1,0 +1,125 @@
+"""The steel of one member, in the member's own coordinates."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+
+from ifc_rc.model.arrays import Floats, Ints, Mask
+
+
+class Role(IntEnum):
+    """What a bar does in one member. The same bar can have another role next door."""
+
+    LONGITUDINAL = 0  # along a beam, column or pile; starter and lap bars from neighbours too
+    BENT_UP = 1  # runs at one face, then crosses the depth at 30 to 70 degrees
+    LINK = 2  # closed or open link, cross tie or cap, across a beam, column or pile
+    HELIX = 3
+    U_BAR = 4  # hairpin with its legs along a beam or column, or in the two faces of a plate
+    LAYER = 5  # in the plane of a slab, wall or footing
+    THROUGH = 6  # across a plate's thickness: shear or punching link, stud, wall tie, chair
+    FOREIGN = 7  # belongs to a neighbour and gives this member no resistance
+    OTHER = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Segments:
+    """Straight pieces of centre lines, ordered by bar and along each bar."""
+
+    row: Ints  # (m,) the bar: its row in the cage
+    start: Floats  # (m, 3)
+    end: Floats  # (m, 3)
+    s: Floats  # (m,) distance along the bar from its first point to `start`
+    radius: Floats  # (m,) centre-line radius where the piece is a chord of a bend, else 0
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    def __getitem__(self, which: Mask | Ints | slice) -> "Segments":
+        return Segments(
+            self.row[which], self.start[which], self.end[which], self.s[which], self.radius[which]
+        )
+
+    @cached_property
+    def length(self) -> Floats:
+        return np.linalg.norm(self.end - self.start, axis=1)
+
+    @cached_property
+    def direction(self) -> Floats:
+        return (self.end - self.start) / np.maximum(self.length, 1e-9)[:, None]
+
+
+@dataclass(frozen=True, eq=False)
+class BarEnds:
+    """(n, 2) arrays: column 0 is the end at a bar's first point, column 1 the other."""
+
+    hook_angle: Floats  # degrees turned by the bend before the last leg; 0 for a straight end
+    hook_tail: Floats  # straight length beyond that bend
+    hook_radius: Floats  # centre-line radius of that bend; 0 if drawn sharp
+    embedded: Floats  # least and greatest `s` at which the bar is within any concrete
+
+    def __getitem__(self, which: Ints) -> "BarEnds":
+        return BarEnds(
+            self.hook_angle[which],
+            self.hook_tail[which],
+            self.hook_radius[which],
+            self.embedded[which],
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    """One link of a beam, column or pile, or one turn of a helix."""
+
+    row: int
+    x: float  # station of its middle
+    diameter: float
+    path: Floats  # (k, 2) centre line in the section's y and z
+    closed: bool  # goes right round
+    inclination: float  # degrees from +x to its legs going up: 90 is upright, 45 leans to +x
+    legs_y: tuple[float, ...]  # y of each leg that spans the depth and so carries Vz
+    legs_z: tuple[float, ...]  # z of each leg that spans the width and so carries Vy
+    area_z: float  # steel that carries Vz: the legs, less what a slant or a round shape loses
+    area_y: float
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Parallel straight runs of bar near one face of a slab, wall or footing."""
+
+    face: str  # "top" on the side of local +z, "bottom", or "middle"
+    angle: float  # degrees from local x, 0 to 180
+    runs: Segments  # within the member's concrete
+
+
+@dataclass(frozen=True, eq=False)
+class Cage:
+    """Every bar that lies in a member at least in part, duplicates left out; one row a bar."""
+
+    index: Ints  # (n,) into Model.bars
+    diameter: Floats
+    fyk: Floats
+    role: Ints
+    own: Mask  # this member is the bar's main host: report a fault of the bar itself only there
+    welded: Mask  # a wire of a mesh
+    ends: BarEnds
+    segments: Segments  # the whole bars, with their parts outside this member
+    inside: Segments  # the parts within this member's body
+    links: tuple[Link, ...] = ()  # beams, columns and piles; ordered by x
+    layers: tuple[Layer, ...] = ()  # slabs, walls and footings
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+    @cached_property
+    def area(self) -> Floats:
+        return np.pi / 4 * self.diameter**2
+
+    def has_role(self, *roles: Role) -> Mask:
+        return np.isin(self.role, roles)
+
+    def bar(self, row: int) -> Segments:
+        """The segments of one whole bar."""
+        first, last = np.searchsorted(self.segments.row, [row, row + 1])
+        return self.segments[first:last]

@@ -1,0 +1,74 @@
+"""The model as delivered: what reading hands on, with no engineering judgement yet."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+from typing import Any
+
+from ifc_rc.model.arrays import Floats
+from ifc_rc.model.bars import Bars
+from ifc_rc.model.materials import Concrete, Sourced, Steel, Substance
+from ifc_rc.model.problems import Diagnostic
+from ifc_rc.model.solid import Solid
+
+
+class Kind(StrEnum):
+    BEAM = "beam"
+    SLAB = "slab"
+    COLUMN = "column"
+    WALL = "wall"
+    FOOTING = "footing"
+    PILE = "pile"
+
+
+@dataclass(frozen=True, eq=False)
+class ModelFile:
+    path: Path | None  # None for a file that was handed over open
+    schema: str  # as the header states it
+    program: str  # the exporter
+    ifc: Any  # the open ifcopenshell file; only the IFC writer looks inside
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    """A building element of any substance. Only concrete ones are checked."""
+
+    global_id: str
+    name: str
+    tag: str
+    ifc_class: str
+    type_name: str
+    storey: str
+    kind: Kind | None  # what its class, or its parent's, claims; None leaves it to the shape
+    substance: Sourced[Substance]
+    solid: Solid | None  # None if the body could not be read
+    file: int  # index into Model.files
+    step_id: int  # instance number in that file
+    concrete: Sourced[Concrete] | None = None
+    steel: Sourced[Steel] | None = None  # the grade of its bars, where the element states it
+    exposure: Sourced[tuple[str, ...]] | None = None
+    cover: Sourced[float] | None = None  # specified nominal cover
+    precast: bool = False
+    prestressed: bool = False
+    load_bearing: bool | None = None
+    base_slab: bool = False  # a slab marked as resting on the ground
+    # Property set name -> property name -> value as stored, the type's included.
+    properties: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.tag or self.global_id
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Model coordinates are world coordinates in mm less `origin`, which keeps them small."""
+
+    files: tuple[ModelFile, ...]
+    origin: Floats  # (3,) world mm
+    elements: tuple[Element, ...]
+    bars: Bars
+    storeys: Mapping[str, float]  # name -> level in model coordinates, lowest first
+    unreadable_bars: int
+    diagnostics: tuple[Diagnostic, ...]

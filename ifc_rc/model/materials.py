@@ -1,0 +1,79 @@
+"""Grades and exposure classes, each with the place it came from."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Generic, TypeVar
+
+from ifc_rc.model.text import Text
+
+T = TypeVar("T")
+
+CUBE_STRENGTH = {
+    8: 10, 12: 15, 16: 20, 20: 25, 25: 30, 30: 37, 35: 45, 40: 50, 45: 55, 50: 60,
+    55: 67, 60: 75, 70: 85, 80: 95, 90: 105, 100: 115,
+}  # fmt: skip
+EXPOSURE_CLASS = r"X0|XC[1-4]|X[DSAM][1-3]|XF[1-4]"
+
+
+class Substance(StrEnum):
+    CONCRETE = "concrete"
+    STEEL = "steel"
+    TIMBER = "timber"
+    MASONRY = "masonry"
+    OTHER = "other"
+
+
+@dataclass(frozen=True)
+class Sourced(Generic[T]):
+    """A value and where it came from. `assumed` marks a default that nobody stated."""
+
+    value: T
+    source: Text
+    assumed: bool = False
+
+
+@dataclass(frozen=True)
+class Concrete:
+    name: str
+    fck: float
+    lightweight: bool = False
+
+    @staticmethod
+    def named(name: str) -> "Concrete":
+        """The class that a user typed, such as C30/37 or LC30/33."""
+        text = name.upper().replace(" ", "")
+        match = re.fullmatch(r"(L?)C(\d+)(?:/(\d+))?", text)
+        if match and int(match[2]) in CUBE_STRENGTH:
+            fck = int(match[2])
+            if match[1]:
+                return Concrete(text, fck, lightweight=True)
+            if match[3] is None or int(match[3]) == CUBE_STRENGTH[fck]:
+                return Concrete(f"C{fck}/{CUBE_STRENGTH[fck]}", fck)
+        raise ValueError(f"'{name}' is no concrete class; write it like C30/37")
+
+
+@dataclass(frozen=True)
+class Steel:
+    """`ductility` is A, B or C; where it is not stated, A is the safe side."""
+
+    name: str
+    fyk: float
+    ductility: str = "A"
+
+    @staticmethod
+    def named(name: str) -> "Steel":
+        """The grade that a user typed, such as B500B."""
+        text = name.upper().replace(" ", "")
+        match = re.fullmatch(r"B(\d{3})([ABC]?)", text)
+        if not match or not 400 <= int(match[1]) <= 600:
+            raise ValueError(f"'{name}' is no steel grade from B400 to B600; write it like B500B")
+        return Steel(text, int(match[1]), match[2] or "A")
+
+
+def exposure_classes(names: str) -> tuple[str, ...]:
+    """The classes that a user typed, such as "XC4, XD1"."""
+    classes = tuple(part for part in re.split(r"[\s,;/+]+", names.upper()) if part)
+    if not classes or not all(re.fullmatch(EXPOSURE_CLASS, part) for part in classes):
+        raise ValueError(f"'{names}' is no list of exposure classes; write it like XC4,XD1")
+    return classes

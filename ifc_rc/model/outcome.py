@@ -1,0 +1,88 @@
+"""The result tree that every report reads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ifc_rc.model.delivered import Element, Kind
+from ifc_rc.model.figures import Figure
+from ifc_rc.model.forces import Balance
+from ifc_rc.model.member import Member
+from ifc_rc.model.problems import Diagnostic
+from ifc_rc.model.rule import Result, Status
+from ifc_rc.model.section import Section
+from ifc_rc.model.structure import Structure
+from ifc_rc.model.text import Text
+
+
+@dataclass(frozen=True, eq=False)
+class MemberOutcome:
+    element: Element
+    kind: Kind
+    member: Member | None  # None if the element's body could not be read
+    results: tuple[Result, ...]
+    # b_mm, h_mm, d_mm, As_bottom_mm2, As_top_mm2 and more, at mid-length; for a plate per metre.
+    dimensions: Mapping[str, float | None] = field(default_factory=dict)
+    section: Section | None = None  # at mid-length; for a plate, a strip one metre wide
+    figures: tuple[Figure, ...] = ()
+
+    def having(self, status: Status) -> list[Result]:
+        return [result for result in self.results if result.status is status]
+
+    @property
+    def status(self) -> Status:
+        found = {result.status for result in self.results}
+        if Status.FAIL in found:
+            return Status.FAIL
+        if Status.PASS not in found:
+            return Status.NOT_CHECKED
+        return Status.INCOMPLETE if Status.NOT_CHECKED in found else Status.PASS
+
+    @property
+    def open_failures(self) -> list[Result]:
+        """The failures that no engineer has accepted."""
+        return [result for result in self.having(Status.FAIL) if result.accepted is None]
+
+    @property
+    def governing(self) -> Result | None:
+        decided = [result for result in self.results if result.status is not Status.NOT_CHECKED]
+        return max(
+            decided,
+            key=lambda result: (result.status is Status.FAIL, result.utilisation or 0.0),
+            default=None,
+        )
+
+    @property
+    def utilisation(self) -> float | None:
+        """That of the governing result, so a failing member never shows a value under 1."""
+        return self.governing.utilisation if self.governing else None
+
+    @property
+    def assumed(self) -> list[Text]:
+        return list(dict.fromkeys(text for result in self.results for text in result.assumed))
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    code: str  # din-en, en or din1045
+    code_title: str
+    lang: str
+    structure: Structure
+    members: tuple[MemberOutcome, ...]  # the concrete members that were selected
+    diagnostics: tuple[Diagnostic, ...]  # of all stages
+    notes: tuple[Text, ...] = ()  # the method and its limits
+    balance: Balance | None = None
+
+    @property
+    def counts(self) -> dict[Status, int]:
+        statuses = [member.status for member in self.members]
+        return {status: statuses.count(status) for status in Status}
+
+    @property
+    def assumed(self) -> list[Text]:
+        return list(dict.fromkeys(text for member in self.members for text in member.assumed))
+
+    @property
+    def exit_status(self) -> int:
+        if any(member.open_failures for member in self.members):
+            return 1
+        return 3 if all(member.status is Status.NOT_CHECKED for member in self.members) else 0

@@ -1,0 +1,155 @@
+"""A rule of the catalogue, and the result of applying it at one place."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import Flag, StrEnum, auto
+from typing import TypedDict, Unpack
+
+from shapely.geometry.base import BaseGeometry
+
+from ifc_rc.model.arrays import Floats
+from ifc_rc.model.text import Text
+
+# How many inner units (N, mm) make one shown unit.
+UNITS = {
+    "": 1.0, "%": 0.01, "deg": 1.0, "mm": 1.0, "m": 1e3, "mm2": 1.0, "mm2/m": 1e-3, "MPa": 1.0,
+    "kN": 1e3, "kN/m": 1.0, "kNm": 1e6, "kNm/m": 1e3,
+}  # fmt: skip
+ROUNDING = 1e-9
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"  # members only
+    NOT_CHECKED = "not_checked"
+
+
+class Basis(Flag):
+    """The inputs that a rule reads. Where one is assumed, its results say so."""
+
+    GEOMETRY = 0
+    CONCRETE = auto()
+    STEEL = auto()
+    EXPOSURE = auto()
+    FORCES = auto()
+    RESISTANCE = CONCRETE | STEEL | FORCES
+
+
+class Details(TypedDict, total=False):
+    """The optional fields of a Result."""
+
+    advice: Text | None
+    place: Text | None
+    x: float | None
+    point: Floats | None
+    at: int | None
+    region: BaseGeometry | None
+    values: Mapping[str, float | str | None]
+    rows: Iterable[int]
+    assumed: tuple[Text, ...]
+    formula: str
+    combination: str
+
+
+@dataclass(frozen=True)
+class Rule:
+    id: str  # such as shear.links; the part before the dot is the family
+    title: Text
+    unit: str  # a key of UNITS
+    clause: str  # in EN 1992-1-1
+    clause_din1045: str | None  # None where DIN 1045-1's own rule is not at hand
+    formula: str  # in the code's symbols
+    basis: Basis
+    confirmed: bool = True  # False if no publication confirms a value that it uses
+
+    @property
+    def family(self) -> str:
+        return self.id.partition(".")[0]
+
+    def compare(
+        self,
+        demand: float,
+        capacity: float,
+        message: Text,
+        tolerance: float = 0.0,
+        **details: Unpack[Details],
+    ) -> "Result":
+        """Pass if demand <= capacity + tolerance, all in N and mm.
+
+        A minimum is the demand on what is provided; a maximum is the capacity. The tolerance is
+        for geometric limits only, and a pass within it shows a utilisation of 1.
+        """
+        demand, capacity = float(demand), float(capacity)
+        if math.isnan(demand) or math.isnan(capacity):
+            raise ArithmeticError(f"{self.id}: demand {demand}, capacity {capacity}")
+        passes = demand <= capacity + tolerance + ROUNDING * min(abs(capacity), abs(demand))
+        ratio = demand / capacity if capacity > 0 else math.inf
+        if passes:
+            ratio = min(ratio, 1.0) if demand > 0 else 0.0
+        return Result(
+            self,
+            Status.PASS if passes else Status.FAIL,
+            message,
+            ratio if math.isfinite(ratio) else None,
+            self.shown(demand),
+            self.shown(capacity),
+            **details,
+        )
+
+    def decide(self, passes: bool, message: Text, **details: Unpack[Details]) -> "Result":
+        """For a requirement that is met or not, with no ratio."""
+        return Result(self, Status.PASS if passes else Status.FAIL, message, **details)
+
+    def not_checked(
+        self, reason: Text, capacity: float | None = None, **details: Unpack[Details]
+    ) -> "Result":
+        """Say why, and in `advice` what would make it checkable. `capacity` is for information."""
+        shown = None if capacity is None else self.shown(capacity)
+        return Result(self, Status.NOT_CHECKED, reason, capacity=shown, **details)
+
+    def shown(self, value: float) -> float | None:
+        return float(value) / UNITS[self.unit] if math.isfinite(value) else None
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The governing outcome of one rule in one span, at one support or in one region."""
+
+    rule: Rule
+    status: Status
+    message: Text  # what was found, with its figures
+    utilisation: float | None = None
+    demand: float | None = None  # in the rule's unit
+    capacity: float | None = None
+    advice: Text | None = None  # what the detailer must provide; dropped from a pass
+    place: Text | None = None  # such as "span 2, bottom"; tells a member's results of one id apart
+    x: float | None = None  # station
+    point: Floats | None = None  # model coordinates; taken from `x` if left out
+    at: int | None = None  # the support, column or supported member concerned
+    region: BaseGeometry | None = None  # on a plate, in local x and y
+    # The inputs and steps of the formula, keyed by symbol and unit, such as d_mm or V_Ed_kN.
+    values: Mapping[str, float | str | None] = field(default_factory=dict)
+    rows: Iterable[int] = ()  # the governing bars, as rows of the member's cage
+    assumed: tuple[Text, ...] = ()  # beyond what follows from the rule's basis
+    formula: str = ""  # where it differs from the rule's
+    combination: str = ""
+    # Filled in by the runner:
+    clause: Text | None = None
+    forces: Text | None = None  # the source of the forces used
+    bars: tuple[int, ...] = ()  # indices into Model.bars
+    accepted: str | None = None  # the engineer's reason for accepting a failure
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        """Sorts failures above gaps above passes, and each by utilisation."""
+        rank = {Status.PASS: 0, Status.NOT_CHECKED: 1, Status.FAIL: 2}[self.status]
+        if self.utilisation is not None:
+            return rank, self.utilisation
+        return rank, math.inf if self.status is Status.FAIL else 0.0
+
+
+def governing(results: Iterable[Result]) -> list[Result]:
+    """The worst of the results as a list of one; empty if there is none."""
+    return sorted(results, key=lambda result: result.severity, reverse=True)[:1]
