@@ -1,0 +1,33 @@
+"""The worked examples of tests/data, with their numbers in N and mm."""
+
+import json
+import re
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+DATA = Path(__file__).parent / "data"
+CASES = {
+    case["id"]: case
+    for case in json.loads((DATA / "published_examples.json").read_text(encoding="utf-8"))
+}
+SCALE = {"kN": 1e3, "kNm": 1e6, "mm2/m": 1e-3}
+
+
+def _number(value):
+    match = isinstance(value, str) and re.match(r"(-?[\d.]+(?:e-?\d+)?) (\S+)", value)
+    return float(match[1]) * SCALE.get(match[2], 1.0) if match else value
+
+
+def published(case_id):
+    """`.given.fck` is an input; `.expected.VRd_c` compares within the example's tolerance."""
+    case = CASES[case_id]
+    expected = {
+        name: pytest.approx(_number(value), rel=case["rel_tol"])
+        for name, value in case["expected"].items()
+    }
+    return SimpleNamespace(
+        given=SimpleNamespace(**{name: _number(value) for name, value in case["inputs"].items()}),
+        expected=SimpleNamespace(**expected),
+    )
