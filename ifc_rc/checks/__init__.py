@@ -1,0 +1,1 @@
+"""Which rule applies where, and demand against capacity."""

@@ -1,0 +1,1 @@
+"""Clauses as pure functions, and the parameters that each design code gives them."""

@@ -1,0 +1,1 @@
+"""The TOML config, one module for each of its tables."""

@@ -1,0 +1,1 @@
+"""Operations on solids that know nothing of concrete or bars."""

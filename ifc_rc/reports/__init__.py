@@ -1,0 +1,1 @@
+"""Writers that format the result tree and compute nothing."""

@@ -1,0 +1,1 @@
+"""From solids and centre lines to members, cages and supports."""
