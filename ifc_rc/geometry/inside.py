@@ -1,0 +1,102 @@
+"""Which points and which parts of segments lie within a solid."""
+
+import numpy as np
+
+from ifc_rc.model.arrays import Floats, Ints, Mask
+from ifc_rc.model.solid import Solid
+
+# Parallel to nothing that gets built, so that a ray does not graze an edge.
+RAY = np.array([0.1372549, 0.0913743, 0.9863125])
+SURFACE = 1e-3  # mm
+PAIRS_AT_ONCE = 2_000_000
+
+
+def crossings(solid: Solid, start: Floats, along: Floats) -> tuple[Ints, Floats, Floats]:
+    """Where the lines `start + t along` meet the surface: line, t, and +1 out or -1 in."""
+    a, b, c = solid.vertices[solid.triangles].transpose(1, 0, 2)
+    normal = np.cross(b - a, c - a)
+    size = np.maximum((normal * normal).sum(axis=1), 1e-12)[:, None]
+    to_u, to_v = np.cross(c - a, normal) / size, np.cross(normal, b - a) / size
+    found = [(np.empty(0, dtype=np.intp), np.empty(0), np.empty(0))]
+    step = max(1, PAIRS_AT_ONCE // len(a))
+    for first in range(0, len(start), step):
+        p, d = start[first : first + step], along[first : first + step]
+        slope = d @ normal.T
+        with np.errstate(divide="ignore", invalid="ignore"):
+            t = ((a * normal).sum(axis=1) - p @ normal.T) / slope
+            u = p @ to_u.T - (a * to_u).sum(axis=1) + t * (d @ to_u.T)
+            v = p @ to_v.T - (a * to_v).sum(axis=1) + t * (d @ to_v.T)
+            line, triangle = np.nonzero((u >= -1e-12) & (v >= -1e-12) & (u + v <= 1 + 1e-12))
+        found.append((line + first, t[line, triangle], np.sign(slope[line, triangle])))
+    lines, ts, senses = zip(*found, strict=True)
+    return np.concatenate(lines), np.concatenate(ts), np.concatenate(senses)
+
+
+def half_spaces(solid: Solid) -> tuple[Floats, Floats] | None:
+    """Normals n and offsets c with n.p <= c inside, if the solid is convex."""
+    a, b, c = solid.vertices[solid.triangles].transpose(1, 0, 2)
+    if len(a) * len(solid.vertices) > PAIRS_AT_ONCE:
+        return None
+    normal = np.cross(b - a, c - a)
+    size = np.linalg.norm(normal, axis=1)
+    normal, a = normal[size > 1] / size[size > 1, None], a[size > 1]
+    offset = (normal * a).sum(axis=1)
+    if not len(a) or (solid.vertices @ normal.T - offset).max() > 0.05:
+        return None
+    _, distinct = np.unique(normal.round(6) + 0.0, axis=0, return_index=True)
+    return normal[distinct], offset[distinct]
+
+
+def contains(solid: Solid, points: Floats) -> Mask:
+    inside = ((points >= solid.bounds[0]) & (points <= solid.bounds[1])).all(axis=1)
+    near = points[inside]
+    line, t, sense = crossings(solid, near, np.broadcast_to(RAY, near.shape))
+    inside[inside] = np.bincount(line, sense * (t > 0), minlength=len(near)) > 0
+    return inside
+
+
+def clip(solid: Solid, start: Floats, end: Floats) -> tuple[Ints, Floats, Floats]:
+    """The parts of the segments within the solid: segment, and from t0 to t1 of 0 to 1."""
+    low, high = solid.bounds
+    near = np.flatnonzero(
+        ((np.maximum(start, end) >= low) & (np.minimum(start, end) <= high)).all(axis=1)
+    )
+    planes = half_spaces(solid)
+    segment, t0, t1 = (
+        _clip_convex(*planes, start[near], end[near])
+        if planes
+        else _clip_any(solid, start[near], end[near])
+    )
+    return near[segment], t0, t1
+
+
+def _clip_convex(
+    normal: Floats, offset: Floats, start: Floats, end: Floats
+) -> tuple[Ints, Floats, Floats]:
+    before, after = (point @ normal.T - offset - SURFACE for point in (start, end))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        t = before / (before - after)
+    t0 = np.where(before > 0, np.where(after > 0, 1.0, t), 0.0).max(axis=1)
+    t1 = np.where(after > 0, np.where(before > 0, 0.0, t), 1.0).min(axis=1)
+    kept = np.flatnonzero(t1 > t0)
+    return kept, t0[kept], t1[kept]
+
+
+def _clip_any(solid: Solid, start: Floats, end: Floats) -> tuple[Ints, Floats, Floats]:
+    along = end - start
+    line, t, _ = crossings(solid, start, along)
+    within = (t > 0) & (t < 1)
+    every = np.arange(len(start))
+    segment = np.concatenate([every, line[within], every])
+    t = np.concatenate([np.zeros(len(start)), t[within], np.ones(len(start))])
+    order = np.lexsort((t, segment))
+    segment, t = segment[order], t[order]
+    piece = (segment[:-1] == segment[1:]) & (np.diff(t) > 1e-7)
+    segment, t0, t1 = segment[:-1][piece], t[:-1][piece], t[1:][piece]
+    kept = contains(solid, start[segment] + along[segment] * ((t0 + t1) / 2)[:, None])
+    segment, t0, t1 = segment[kept], t0[kept], t1[kept]
+    if not len(segment):
+        return segment, t0, t1
+    # Join the pieces that only a face between two shells parts.
+    opens = np.r_[True, (segment[1:] != segment[:-1]) | (t0[1:] - t1[:-1] > 1e-6)]
+    return segment[opens], t0[opens], t1[np.r_[opens[1:], True]]
