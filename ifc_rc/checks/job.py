@@ -1,6 +1,6 @@
 """What a check is, and what it may read.
 
-A check is a generator that yields results and figures for one member:
+A check is a generator that yields results for one member:
 
     @check(Kind.BEAM, rules=[MIN_LINKS])
     def minimum_links(member: Member, job: Job) -> Findings:
@@ -16,10 +16,11 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+import numpy as np
+
 from ifc_rc.codes.code import Code
 from ifc_rc.config.root import Config, Settings
 from ifc_rc.model.delivered import Kind
-from ifc_rc.model.figures import Figure
 from ifc_rc.model.forces import Forces, MemberForces
 from ifc_rc.model.member import Member
 from ifc_rc.model.rule import Result, Rule
@@ -29,7 +30,7 @@ from ifc_rc.model.text import Text
 
 T = TypeVar("T")
 P = ParamSpec("P")
-Findings = Iterator[Result | Figure]
+Findings = Iterator[Result]
 
 DEEP_BEAM_RATIO = 3.0  # EN 1992-1-1 5.3.1(3)
 
@@ -40,25 +41,24 @@ class Job:
     forces: Forces
     code: Code
     config: Config
-    draw: bool  # figures are wanted
     memo: dict[Hashable, Any] = field(default_factory=dict)
 
     def settings(self, member: Member) -> Settings:
         return self.config.settings(member.element, member.kind)
 
     def forces_on(self, member: Member) -> MemberForces | None:
-        return self.forces.members.get(member.index)
+        return self.forces.get(member.index)
 
     def without_forces(self, rule: Rule, member: Member, **details: Any) -> Result:
-        """The `not_checked` result of a rule that needs forces, with why there are none."""
-        reason = self.forces.missing.get(member.index, Text("No design forces are known."))
+        """The `not_checked` result of a rule that needs forces and has none."""
+        reason = Text("No design forces are known.")
         return rule.not_checked(reason, advice=Text("Supply forces with --forces."), **details)
 
 
 def is_deep(member: Member, span: Span) -> bool:
     """A deep beam or a corbel, to which beam theory does not apply."""
     length = 2 * span.length if span.is_cantilever else span.length
-    return length < DEEP_BEAM_RATIO * member.thickness
+    return length < DEEP_BEAM_RATIO * float(np.ptp(member.body.bounds[:, 2]))
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""The TOML config, one module for each of its tables."""
+"""The TOML config."""

@@ -2,13 +2,13 @@
 
 from fnmatch import fnmatchcase
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict
 
 from ifc_rc.model.delivered import Element, Kind
 
 
 class Table(BaseModel):
-    """A table of the config. `ifc-rc init` prints each field's description and first example."""
+    """A table of the config."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
@@ -16,13 +16,11 @@ class Table(BaseModel):
 class Selector(Table):
     """Picks the members that meet every key given."""
 
-    kind: Kind | None = Field(
-        None, description="beam, slab, column, wall, footing or pile", examples=["beam"]
-    )
-    ifc_class: str | None = Field(None, description="IFC class", examples=["IfcBeam"])
-    storey: str | None = Field(None, description="Storey name or pattern", examples=["Level 1"])
-    name: str | None = Field(None, description="Name or tag; * and ? match", examples=["B1*"])
-    global_id: str | None = Field(None, description="GlobalId", examples=["2O2Fr$t4X7Zf8NOew3FLOH"])
+    kind: Kind | None = None
+    ifc_class: str | None = None
+    storey: str | None = None
+    name: str | None = None  # the name or the tag
+    global_id: str | None = None
 
     def matches(self, element: Element, kind: Kind | None) -> bool:
         return (

@@ -1,1 +1,1 @@
-"""Design forces: the engineer's own, and the built-in gravity analysis."""
+"""Design forces: the engineer's tables."""

@@ -75,3 +75,8 @@ def z_range(solid: Solid, xy: Floats) -> tuple[Floats, Floats]:
     np.fmin.at(low, line, z)
     np.fmax.at(high, line, z)
     return low, high
+
+
+def cut_across(solid: Solid, x: float) -> BaseGeometry:
+    """The solid at `x`, in y and z."""
+    return cut(solid, Frame(np.array([x, 0.0, 0.0]), np.roll(np.eye(3), -1, axis=0)))

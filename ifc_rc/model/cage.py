@@ -57,14 +57,12 @@ class BarEnds:
     hook_angle: Floats  # degrees turned by the bend before the last leg; 0 for a straight end
     hook_tail: Floats  # straight length beyond that bend
     hook_radius: Floats  # centre-line radius of that bend; 0 if drawn sharp
-    embedded: Floats  # least and greatest `s` at which the bar is within any concrete
 
     def __getitem__(self, which: Ints) -> "BarEnds":
         return BarEnds(
             self.hook_angle[which],
             self.hook_tail[which],
             self.hook_radius[which],
-            self.embedded[which],
         )
 
 
@@ -75,13 +73,11 @@ class Link:
     row: int
     x: float  # station of its middle
     diameter: float
-    path: Floats  # (k, 2) centre line in the section's y and z
+    height: float  # along the member's z
     closed: bool  # goes right round
     inclination: float  # degrees from +x to its legs going up: 90 is upright, 45 leans to +x
     legs_y: tuple[float, ...]  # y of each leg that spans the depth and so carries Vz
-    legs_z: tuple[float, ...]  # z of each leg that spans the width and so carries Vy
-    area_z: float  # steel that carries Vz: the legs, less what a slant or a round shape loses
-    area_y: float
+    area: float  # steel that carries Vz: the legs, less what a slant or a round shape loses
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,10 +95,8 @@ class Cage:
 
     index: Ints  # (n,) into Model.bars
     diameter: Floats
-    fyk: Floats
     role: Ints
     own: Mask  # this member is the bar's main host: report a fault of the bar itself only there
-    welded: Mask  # a wire of a mesh
     ends: BarEnds
     segments: Segments  # the whole bars, with their parts outside this member
     inside: Segments  # the parts within this member's body
@@ -118,8 +112,3 @@ class Cage:
 
     def has_role(self, *roles: Role) -> Mask:
         return np.isin(self.role, roles)
-
-    def bar(self, row: int) -> Segments:
-        """The segments of one whole bar."""
-        first, last = np.searchsorted(self.segments.row, [row, row + 1])
-        return self.segments[first:last]

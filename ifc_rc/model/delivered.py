@@ -1,7 +1,6 @@
 """The model as delivered: what reading hands on, with no engineering judgement yet."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import Any
@@ -53,8 +52,10 @@ class Element:
     prestressed: bool = False
     load_bearing: bool | None = None
     base_slab: bool = False  # a slab marked as resting on the ground
-    # Property set name -> property name -> value as stored, the type's included.
-    properties: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+
+    @property
+    def is_concrete(self) -> bool:
+        return self.substance.value is Substance.CONCRETE
 
     @property
     def label(self) -> str:
@@ -69,6 +70,5 @@ class Model:
     origin: Floats  # (3,) world mm
     elements: tuple[Element, ...]
     bars: Bars
-    storeys: Mapping[str, float]  # name -> level in model coordinates, lowest first
     unreadable_bars: int
     diagnostics: tuple[Diagnostic, ...]

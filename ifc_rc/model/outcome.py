@@ -4,12 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ifc_rc.model.delivered import Element, Kind
-from ifc_rc.model.figures import Figure
-from ifc_rc.model.forces import Balance
 from ifc_rc.model.member import Member
 from ifc_rc.model.problems import Diagnostic
 from ifc_rc.model.rule import Result, Status
-from ifc_rc.model.section import Section
 from ifc_rc.model.structure import Structure
 from ifc_rc.model.text import Text
 
@@ -22,8 +19,6 @@ class MemberOutcome:
     results: tuple[Result, ...]
     # b_mm, h_mm, d_mm, As_bottom_mm2, As_top_mm2 and more, at mid-length; for a plate per metre.
     dimensions: Mapping[str, float | None] = field(default_factory=dict)
-    section: Section | None = None  # at mid-length; for a plate, a strip one metre wide
-    figures: tuple[Figure, ...] = ()
 
     def having(self, status: Status) -> list[Result]:
         return [result for result in self.results if result.status is status]
@@ -36,11 +31,6 @@ class MemberOutcome:
         if Status.PASS not in found:
             return Status.NOT_CHECKED
         return Status.INCOMPLETE if Status.NOT_CHECKED in found else Status.PASS
-
-    @property
-    def open_failures(self) -> list[Result]:
-        """The failures that no engineer has accepted."""
-        return [result for result in self.having(Status.FAIL) if result.accepted is None]
 
     @property
     def governing(self) -> Result | None:
@@ -65,12 +55,9 @@ class MemberOutcome:
 class Outcome:
     code: str  # din-en, en or din1045
     code_title: str
-    lang: str
     structure: Structure
     members: tuple[MemberOutcome, ...]  # the concrete members that were selected
     diagnostics: tuple[Diagnostic, ...]  # of all stages
-    notes: tuple[Text, ...] = ()  # the method and its limits
-    balance: Balance | None = None
 
     @property
     def counts(self) -> dict[Status, int]:
@@ -83,6 +70,6 @@ class Outcome:
 
     @property
     def exit_status(self) -> int:
-        if any(member.open_failures for member in self.members):
+        if any(member.status is Status.FAIL for member in self.members):
             return 1
         return 3 if all(member.status is Status.NOT_CHECKED for member in self.members) else 0

@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from enum import Flag, StrEnum, auto
 from typing import TypedDict, Unpack
 
-from shapely.geometry.base import BaseGeometry
-
 from ifc_rc.model.arrays import Floats
 from ifc_rc.model.text import Text
 
@@ -45,7 +43,6 @@ class Details(TypedDict, total=False):
     x: float | None
     point: Floats | None
     at: int | None
-    region: BaseGeometry | None
     values: Mapping[str, float | str | None]
     rows: Iterable[int]
     assumed: tuple[Text, ...]
@@ -128,7 +125,6 @@ class Result:
     x: float | None = None  # station
     point: Floats | None = None  # model coordinates; taken from `x` if left out
     at: int | None = None  # the support, column or supported member concerned
-    region: BaseGeometry | None = None  # on a plate, in local x and y
     # The inputs and steps of the formula, keyed by symbol and unit, such as d_mm or V_Ed_kN.
     values: Mapping[str, float | str | None] = field(default_factory=dict)
     rows: Iterable[int] = ()  # the governing bars, as rows of the member's cage
@@ -139,7 +135,6 @@ class Result:
     clause: Text | None = None
     forces: Text | None = None  # the source of the forces used
     bars: tuple[int, ...] = ()  # indices into Model.bars
-    accepted: str | None = None  # the engineer's reason for accepting a failure
 
     @property
     def severity(self) -> tuple[int, float]:

@@ -24,10 +24,8 @@ class Section:
     diameter: Floats
     area: Floats  # times the cosine of the bar's slope to the axis
     s: Floats  # distance along the bar to the cut
-    forward: Mask  # `s` grows with x
     bottom: Mask  # part of the bottom chord; side bars are in neither chord
     top: Mask
-    asw: float  # link area per length that carries Vz, mm2/mm
 
     @property
     def b(self) -> float:

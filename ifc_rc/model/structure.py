@@ -10,19 +10,17 @@ from ifc_rc.model.member import Member
 from ifc_rc.model.problems import Diagnostic
 from ifc_rc.model.statics import Statics
 
+OUTSIDE, DUPLICATE = -1, -2
+
 
 @dataclass(frozen=True, eq=False)
 class Structure:
     model: Model
     members: tuple[Member, ...]  # every element with a solid, of any substance
     statics: tuple[Statics, ...]  # one for each member
-    contacts: nx.Graph  # nodes are member indices; an edge joins two that touch
     load_path: nx.DiGraph  # an edge runs from the carried member to its carrier
-    host: Ints  # (bars,) index of each bar's main host; -1 outside all concrete, -2 a duplicate
+    host: Ints  # (bars,) index of each bar's main host, or OUTSIDE or DUPLICATE
     diagnostics: tuple[Diagnostic, ...]
 
     def of(self, member: Member) -> Statics:
         return self.statics[member.index]
-
-    def touching(self, member: Member) -> list[Member]:
-        return [self.members[index] for index in sorted(self.contacts[member.index])]

@@ -1,0 +1,1 @@
+"""IFC to solids, bar centre lines and materials."""

@@ -1,0 +1,39 @@
+"""The true diameter of a bar, where its solid and its attributes disagree."""
+
+import re
+from collections.abc import Iterable
+
+from ifc_rc.reading.facts import Properties
+
+# Tekla can draw bars with their outer diameter over the ribs.
+RIBBED = {7: 6, 9: 8, 11: 10, 14: 12, 16: 14, 19: 16, 23: 20, 29: 25, 32: 28, 37: 32, 46: 40}
+USUAL = (4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 25, 26, 28, 30, 32, 36, 40, 50)
+SIZE_KEY = re.compile(r"^(nominal ?)?(bar ?)?(diameter|size)$|^(nenn|stab)?durchmesser$", re.I)
+SAME = 0.02
+
+
+def stated_sizes(attributes: Iterable[object], properties: Properties, mm: float) -> list[float]:
+    """Every diameter that the file states, in mm. A value in mm in a metre file is common."""
+    values = [v for pset in properties.values() for key, v in pset.items() if SIZE_KEY.match(key)]
+    sizes = []
+    for value in (*attributes, *values):
+        if isinstance(value, str) and (number := re.fullmatch(r"\D?(\d+(?:[.,]\d+)?)\D*", value)):
+            value = float(number[1].replace(",", "."))
+        if isinstance(value, int | float):
+            sizes += [size for size in (value * mm, value, value * 1e3) if 2.5 <= size <= 65][:1]
+    return sizes
+
+
+def true_diameter(drawn: float, stated: list[float]) -> tuple[float, bool]:
+    """The diameter to calculate with, and whether that settles a conflict. Less is safe."""
+    smaller = [size for size in stated if size < drawn * (1 - SAME)]
+    for size in smaller:
+        if size >= drawn / 1.25 or abs(2 * size - drawn) < SAME * drawn:
+            return round(size, 2), True
+    same = [size for size in stated if abs(size - drawn) <= SAME * drawn]
+    whole = round(drawn)
+    if abs(drawn - whole) < 0.05 and whole in RIBBED and whole not in USUAL:
+        return float(RIBBED[whole]), True
+    if same:
+        return round(same[0], 2), False
+    return (float(whole) if abs(drawn - whole) < 0.05 else round(drawn, 1)), bool(stated)

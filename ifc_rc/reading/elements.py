@@ -1,0 +1,160 @@
+"""The building elements of one file."""
+
+import re
+from typing import Any
+
+from ifc_rc.model.delivered import Element, Kind
+from ifc_rc.model.materials import Sourced, Substance
+from ifc_rc.model.problems import Diagnostic
+from ifc_rc.model.solid import Solid
+from ifc_rc.model.text import Text
+from ifc_rc.reading import grades
+from ifc_rc.reading.facts import Properties, first_found
+from ifc_rc.reading.placements import UNREADABLE, body_of, leaves
+from ifc_rc.reading.source import Source
+from ifc_rc.reading.surfaces import product_solid
+
+KINDS = {f"Ifc{kind.title()}": kind for kind in Kind}
+# These carry or are checked only where a material says what they are.
+BY_SHAPE = ("IfcBuildingElementPart", "IfcBuildingElementProxy", "IfcMember", "IfcPlate")
+KIND_WORDS = (
+    (Kind.FOOTING, r"fundament|footing|foundation|pfahlkopf|pile ?cap"),
+    (Kind.PILE, r"pfahl|\bpile\b"),
+)
+GRADE_KEY = re.compile(r"material|strength|grade|g[üu]te|festigkeit|beton|concrete|fck", re.I)
+NOT_EXPOSURE_KEY = re.compile(r"mark|pos|grid|achse|^id$|guid|tag", re.IGNORECASE)
+
+
+def read_elements(source: Source, diagnostics: list[Diagnostic]) -> list[Element]:
+    elements, passed_over = [], []
+    for entity in sorted(source.ifc.by_type("IfcElement"), key=lambda entity: entity.id()):
+        if entity.is_a("IfcReinforcingElement"):
+            continue
+        lineage = source.facts.lineage(entity)
+        kind = next((KINDS[name] for part in lineage for name in KINDS if part.is_a(name)), None)
+        is_stair = any(part.is_a().startswith(("IfcStair", "IfcRamp")) for part in lineage)
+        if not (kind or is_stair or entity.is_a() in (*BY_SHAPE, "IfcBearing")):
+            continue
+        if entity.is_a("IfcCovering") or _is_only_a_parent(entity):
+            continue
+        substance = _substance(source, lineage, kind)
+        if is_stair or substance is None:
+            if substance is None or substance.value is Substance.CONCRETE:
+                passed_over.append(entity[0])
+            continue
+        elements.append(_element(source, lineage, kind, substance, diagnostics))
+    if passed_over:
+        message = Text(
+            "{count} elements are left out: stairs, ramps, blinding, finishes, or parts and "
+            "proxies with no known material.",
+            count=len(passed_over),
+        )
+        diagnostics.append(Diagnostic("element.left_out", message, tuple(passed_over)))
+    return elements
+
+
+def _is_only_a_parent(entity: Any) -> bool:
+    """Its parts are the concrete. Where it has a body as well, the parts repeat it."""
+    return any(
+        not part.is_a("IfcReinforcingElement")
+        and (part.is_a() in BY_SHAPE or part.is_a() in KINDS)
+        and (entity[6] is None or part.is_a() == "IfcBuildingElementPart")
+        for relation in entity.IsDecomposedBy
+        for part in relation.RelatedObjects or ()
+    )
+
+
+def _substance(source: Source, lineage: list[Any], kind: Kind | None) -> Sourced[Substance] | None:
+    for entity in lineage:
+        materials = source.facts.materials(entity)
+        names = [f"{m[0] or ''} {getattr(m, 'Category', None) or ''}".strip() for m in materials]
+        structural = [name for name in names if not grades.NO_STRUCTURE.search(name)]
+        if names and not structural:
+            return None
+        found = {substance: name for name in structural if (substance := grades.substance_in(name))}
+        if not found and (graded := [n for n in structural if grades.concrete_in(n, True)]):
+            found = {Substance.CONCRETE: graded[0]}
+        for substance in Substance:
+            if substance in found:
+                return Sourced(substance, Text("material '{name}'", name=found[substance]))
+    words = list(source.facts.words(lineage[0], {}))
+    if named := first_found(words, lambda _, text: grades.substance_in(text)):
+        return named
+    if lineage[0].is_a() == "IfcBearing":
+        return Sourced(Substance.OTHER, Text("IFC class"))
+    return Sourced(Substance.CONCRETE, Text("IFC class"), assumed=True) if kind else None
+
+
+def _element(
+    source: Source,
+    lineage: list[Any],
+    kind: Kind | None,
+    substance: Sourced[Substance],
+    diagnostics: list[Diagnostic],
+) -> Element:
+    entity, facts = lineage[0], source.facts
+    own = [facts.properties(part) for part in lineage]
+    words = [word for pair in zip(lineage, own, strict=True) for word in facts.words(*pair)]
+    properties: Properties = {name: values for sets in own[::-1] for name, values in sets.items()}
+    flat = {key: value for values in properties.values() for key, value in values.items()}
+    prose = " ".join(
+        text for key, text, _ in words if key in ("Name", "Material") or "Method" in key
+    )
+    name = entity[2] or lineage[-1][2] or ""
+    if kind is None:
+        kind = next((k for k, pattern in KIND_WORDS if re.search(pattern, name, re.I)), None)
+    type_ = facts.type.get(entity.id())
+    predefined = {getattr(part, "PredefinedType", None) for part in (entity, type_)}
+    cover, load_bearing = flat.get("ConcreteCover"), flat.get("LoadBearing")
+    return Element(
+        global_id=entity[0] or f"#{entity.id()}",
+        name=name,
+        tag=entity.Tag or "",
+        ifc_class=entity.is_a(),
+        type_name=(type_ and type_[2]) or "",
+        storey=facts.storey(entity),
+        kind=kind,
+        substance=substance,
+        solid=_solid(source, entity, diagnostics),
+        file=source.index,
+        step_id=entity.id(),
+        concrete=first_found(
+            words, lambda key, text: grades.concrete_in(text, bool(GRADE_KEY.search(key)))
+        ),
+        steel=first_found(
+            words, lambda key, text: None if key in ("Name", "Reference") else grades.steel_in(text)
+        ),
+        exposure=first_found(
+            words,
+            lambda key, text: None if NOT_EXPOSURE_KEY.search(key) else grades.exposure_in(text),
+        ),
+        cover=Sourced(cover * source.mm, Text("property ConcreteCover"))
+        if isinstance(cover, float) and 0 < cover * source.mm < 200
+        else None,
+        precast=bool(grades.PRECAST.search(prose)),
+        prestressed=bool(grades.PRESTRESSED.search(prose)),
+        load_bearing=load_bearing if isinstance(load_bearing, bool) else None,
+        base_slab="BASESLAB" in predefined,
+    )
+
+
+def _solid(source: Source, entity: Any, diagnostics: list[Diagnostic]) -> Solid | None:
+    try:
+        if entity.id() in source.damaged:
+            raise ValueError("it refers to an instance that is not in the file")
+        body = body_of(entity)
+        if body is None or body[1] == "Axis":
+            raise ValueError("it has no body")
+        # A cycle must be found here: the geometry kernel would recurse for ever.
+        for product in (entity, *(void.RelatedOpeningElement for void in entity.HasOpenings)):
+            source.placements.of(product[5])
+            if shape := body_of(product):
+                list(leaves(shape))
+        solid = product_solid(entity, body)
+        if solid.volume < 1.0:
+            raise ValueError("its body has no volume")
+    except UNREADABLE as error:
+        message = Text("The body of '{name}' cannot be read: {cause}.", name=entity[2], cause=error)
+        diagnostics.append(Diagnostic("element.unreadable", message, (entity[0],)))
+        return None
+    return solid

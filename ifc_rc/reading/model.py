@@ -1,0 +1,89 @@
+"""Several files to one model."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ifc_rc.model.bars import Bars
+from ifc_rc.model.delivered import Element, Model
+from ifc_rc.model.problems import Diagnostic
+from ifc_rc.model.solid import Solid
+from ifc_rc.model.text import Text
+from ifc_rc.reading.bars import BarReader
+from ifc_rc.reading.elements import read_elements
+from ifc_rc.reading.source import Source
+
+ORIGIN_GRID = 1e6  # mm
+
+
+def read_model(sources: Sequence[Any]) -> Model:
+    """Read paths or open ifcopenshell files as one model."""
+    opened = [Source(source, index) for index, source in enumerate(sources)]
+    diagnostics: list[Diagnostic] = []
+    reader = BarReader()
+    elements: list[Element] = []
+    for source in opened:
+        elements += read_elements(source, diagnostics)
+        reader.read(source)
+    bars = reader.bars()
+    elements = _without_repeats(elements)
+    corners = [element.solid.bounds[0] for element in elements if element.solid]
+    sample = np.vstack([np.reshape(corners, (-1, 3)), bars.points[:1]])
+    origin = np.median(sample, axis=0) if len(sample) else np.zeros(3)
+    origin = np.round(origin / ORIGIN_GRID) * ORIGIN_GRID + 0.0
+    return Model(
+        files=tuple(source.file for source in opened),
+        origin=origin,
+        elements=tuple(
+            replace(e, solid=Solid(e.solid.vertices - origin, e.solid.triangles)) if e.solid else e
+            for e in elements
+        ),
+        bars=replace(bars, points=bars.points - origin),
+        unreadable_bars=len(reader.unreadable),
+        diagnostics=(
+            *diagnostics,
+            *_bar_diagnostics(reader, elements),
+            *_shared_ids(elements, bars),
+        ),
+    )
+
+
+def _without_repeats(elements: list[Element]) -> list[Element]:
+    """An element that two files both hold counts once."""
+    distinct: dict[tuple[object, ...], Element] = {}
+    for element in elements:
+        place = tuple(element.solid.bounds.round().ravel()) if element.solid else ()
+        distinct.setdefault((element.global_id, place), element)
+    return list(distinct.values())
+
+
+def _bar_diagnostics(reader: BarReader, elements: list[Element]) -> Iterator[Diagnostic]:
+    for (drawn, taken), ids in reader.conflicts.items():
+        message = Text(
+            "{count} bars are drawn {drawn:g} mm thick, which is not their nominal or stated size; "
+            "they count as {taken:g} mm.",
+            count=len(ids),
+            drawn=drawn,
+            taken=taken,
+        )
+        yield Diagnostic("bar.diameter_conflict", message, tuple(dict.fromkeys(ids)))
+    for cause in dict.fromkeys(bar.cause for bar in reader.unreadable):
+        ids = [bar.global_id for bar in reader.unreadable if bar.cause == cause]
+        message = Text("{count} bars cannot be read: {cause}.", count=len(ids), cause=cause)
+        yield Diagnostic("bar.unreadable", message, tuple(ids))
+    if reader.unreadable:
+        message = Text("Some bars cannot be read, and they may lie in this member.")
+        yield Diagnostic("bar.place_unknown", message, tuple(e.global_id for e in elements), True)
+
+
+def _shared_ids(elements: list[Element], bars: Bars) -> Iterator[Diagnostic]:
+    uses = Counter(element.global_id for element in elements)
+    in_file = Counter((entity.file, entity.global_id) for entity in bars.entities)
+    shared = [name for name, count in uses.items() if count > 1]
+    shared += [name for (_, name), count in in_file.items() if count > 1 or name in uses]
+    if shared:
+        message = Text("{count} GlobalIds are each used by several elements.", count=len(shared))
+        yield Diagnostic("model.duplicate_id", message, tuple(shared), blocking=True)

@@ -1,0 +1,53 @@
+"""Triangle meshes of bodies, in mm."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from ifcopenshell import geom
+
+from ifc_rc.geometry.solids import welded
+from ifc_rc.model.solid import Solid
+
+DEFLECTION_M = 0.0005
+ANGULAR_DEFLECTION = 0.2  # radians; keeps a circle's area within 0.2 %
+
+
+@cache
+def _settings(world: bool) -> Any:
+    settings = geom.settings()
+    settings.set("mesher-linear-deflection", DEFLECTION_M)
+    settings.set("mesher-angular-deflection", ANGULAR_DEFLECTION if world else 0.5)
+    settings.set("use-world-coords", world)
+    settings.set("reorient-shells", world)
+    settings.set("no-normals", True)
+    return settings
+
+
+def _solid(mesh: Any) -> Solid:
+    if not len(mesh.faces):
+        raise ValueError("its body is empty")
+    return welded(np.reshape(mesh.verts, (-1, 3)) * 1000, np.reshape(mesh.faces, (-1, 3)))
+
+
+def product_solid(product: Any, body: Any) -> Solid:
+    """In world coordinates, with the openings cut."""
+    shape = geom.create_shape(_settings(True), product, body)
+    return _solid(shape.geometry)
+
+
+def item_solid(item: Any, mm: float) -> Solid:
+    """In the item's own coordinates. Faces are read as they are, which keeps a bar's rings."""
+    if item.is_a("IfcTriangulatedFaceSet") and not getattr(item, "PnIndex", None):
+        return welded(np.array(item.Coordinates[0]) * mm, np.array(item.CoordIndex) - 1)
+    if item.is_a("IfcFaceBasedSurfaceModel") or item.is_a() == "IfcFacetedBrep":
+        shells = item[0] if isinstance(item[0], tuple) else (item[0],)
+        loops = [face[0][0][0][0] for shell in shells for face in shell[0]]
+        corners = [
+            point[0]
+            for loop in loops
+            for k in range(1, len(loop) - 1)
+            for point in (loop[0], loop[k], loop[k + 1])
+        ]
+        return welded(np.array(corners) * mm, np.arange(len(corners)).reshape(-1, 3))
+    return _solid(geom.create_shape(_settings(False), item))

@@ -1,0 +1,90 @@
+"""A member's kind and axes, from its solid alone."""
+
+import numpy as np
+import shapely
+
+from ifc_rc.geometry.faces import plane_faces
+from ifc_rc.geometry.solids import unit
+from ifc_rc.model.arrays import Floats
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.solid import Solid
+
+UP = np.array([0.0, 0.0, 1.0])
+WALL_RATIO = 4.0  # EN 1992-1-1 5.3.1(7)
+SLAB_RATIO = 5.0  # 5.3.1(4)
+
+
+def plan_axes(solid: Solid) -> Floats:
+    """Upright axes with x along the solid: the way in which its plan is narrowest."""
+    hull = shapely.get_coordinates(shapely.multipoints(solid.vertices[:, :2]).convex_hull)
+    sides = np.diff(hull, axis=0)
+    across = unit(sides)[:, ::-1] * [-1, 1]
+    width = np.ptp(hull @ across.T, axis=0)
+    x = _positive(np.append(unit(sides[np.argmin(width.round(1))]), 0.0))
+    return np.array([x, np.cross(UP, x), UP])
+
+
+def kind_of(solid: Solid, claimed: Kind | None) -> Kind:
+    length, width, height = np.ptp(solid.vertices @ plan_axes(solid).T, axis=0)
+    is_wide = length > WALL_RATIO * width + 1
+    if claimed is Kind.COLUMN and height > width:
+        return Kind.WALL if is_wide and _is_plumb(solid) else Kind.COLUMN
+    if claimed is Kind.BEAM and height < 2 * length:
+        return Kind.BEAM
+    if claimed not in (None, Kind.BEAM, Kind.COLUMN):
+        return claimed
+    if height > length and not is_wide:
+        return Kind.COLUMN
+    if width >= SLAB_RATIO * height:
+        return Kind.SLAB
+    return Kind.WALL if height > WALL_RATIO * width and height > length / 8 else Kind.BEAM
+
+
+def axes_of(solid: Solid, kind: Kind) -> Floats:
+    """The rows are local x, y and z, as `Member` describes them."""
+    along, across, _ = plan_axes(solid)
+    if kind is Kind.WALL:
+        return np.array([along, UP, -across])
+    if kind in (Kind.COLUMN, Kind.PILE):
+        return _column_axes(solid)
+    z = _top_normal(solid)
+    if kind is Kind.BEAM:
+        z = unit(z - across * (z @ across))
+        x = _positive(np.cross(across, z))
+    else:
+        side = _positive(max(along, across, key=lambda side: round(abs(side[0]), 6)))
+        x = unit(side - z * (side @ z))
+    return np.array([x, np.cross(z, x), z])
+
+
+def _positive(direction: Floats) -> Floats:
+    return direction * np.sign(direction[np.argmax(np.abs(direction).round(6))])
+
+
+def _top_normal(solid: Solid) -> Floats:
+    """Straight up if a large face is level, as on a haunched beam; else normal to the top."""
+    lying = [face for face in plane_faces(solid) if abs(face.normal[2]) > 0.3]
+    largest = max(face.area for face in lying)
+    if any(abs(face.normal[2]) > 1 - 1e-7 and face.area > 0.45 * largest for face in lying):
+        return UP
+    return max((f for f in lying if f.normal[2] > 0), key=lambda f: f.area * f.normal[2]).normal
+
+
+def _is_plumb(solid: Solid) -> bool:
+    sides = [face for face in plane_faces(solid) if abs(face.normal[2]) < 0.9]
+    plumb = np.array([face.normal * face.area**0.5 for face in sides if abs(face.normal[2]) < 1e-3])
+    spread = np.linalg.eigvalsh(plumb.T @ plumb) if len(plumb) else np.zeros(3)
+    return bool(spread[1] > 0.01 * sum(face.area for face in sides))
+
+
+def _column_axes(solid: Solid) -> Floats:
+    sides = [face for face in plane_faces(solid) if abs(face.normal[2]) < 0.9]
+    x = UP
+    if not _is_plumb(solid):
+        weighted = np.array([face.normal * face.area for face in sides])
+        x = _positive(np.linalg.eigh(weighted.T @ weighted)[1][:, 0])
+    is_round = sides[0].area < 0.08 * sum(face.area for face in sides)
+    side = np.eye(3)[0 if abs(x[0]) < 0.9 else 1] if is_round else sides[0].normal
+    side = unit(side - x * (side @ x))
+    z = _positive(max(side, np.cross(x, side), key=lambda axis: round(abs(axis[0]), 6)))
+    return np.array([x, np.cross(z, x), z])

@@ -1,0 +1,138 @@
+"""Which bars lie in which member, and whose they are."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_rc.geometry.inside import clip
+from ifc_rc.model.arrays import Floats, Ints, Mask
+from ifc_rc.model.bars import Bars
+from ifc_rc.model.cage import BarEnds, Cage, Role, Segments
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.member import LINEAR, Shape
+from ifc_rc.model.structure import OUTSIDE
+from ifc_rc.structure import roles
+from ifc_rc.structure.centre_lines import CentreLines
+from ifc_rc.structure.links import links_of
+
+WIDEST_SLAB_SPACING = 400.0  # mm
+
+
+class BarIndex:
+    """Finds the bars whose bounding boxes meet a box."""
+
+    def __init__(self, lines: CentreLines, usable: Mask) -> None:
+        self._lines, self._usable = lines, usable
+        self._tree = shapely.STRtree(shapely.box(*lines.low[:, :2].T, *lines.high[:, :2].T))
+
+    def near(self, bounds: Floats, reach: float = 0.0) -> Ints:
+        low, high = bounds[0] - reach, bounds[1] + reach
+        found = np.sort(self._tree.query(shapely.box(*low[:2], *high[:2])))
+        level = (self._lines.low[found, 2] <= high[2]) & (self._lines.high[found, 2] >= low[2])
+        return found[level & self._usable[found]]
+
+
+@dataclass(frozen=True, eq=False)
+class Held:
+    """The bars that lie in one member, with the roles that their shapes suggest."""
+
+    shape: Shape
+    index: Ints
+    whole: Segments
+    inside: Segments
+    turned: Floats
+    role: Ints
+
+    @property
+    def length(self) -> Floats:
+        return np.bincount(self.inside.row, self.inside.length, minlength=len(self.index))
+
+
+def _local(shape: Shape, lines: CentreLines, bars: Ints) -> tuple[Segments, Floats]:
+    picked, row = lines.segments_of(bars)
+    found = lines.segments[picked]
+    start, end = shape.frame.to_local(found.start), shape.frame.to_local(found.end)
+    return Segments(row, start, end, found.s, found.radius), lines.turned[picked]
+
+
+def held_by(shape: Shape, bars: Bars, lines: CentreLines, near: Ints) -> Held:
+    every, turned = _local(shape, lines, near)
+    piece, t0, t1 = clip(shape.body, every.start, every.end)
+    cut = every[piece]
+    used, row = np.unique(cut.row, return_inverse=True)
+    step = cut.end - cut.start
+    start, end = cut.start + t0[:, None] * step, cut.start + t1[:, None] * step
+    inside = Segments(row, start, end, cut.s + t0 * cut.length, cut.radius)
+    kept = np.isin(every.row, used)
+    rest = every[kept]
+    whole = Segments(np.searchsorted(used, rest.row), rest.start, rest.end, rest.s, rest.radius)
+    index = near[used]
+    turn = lines.turned[lines.first[index + 1] - 1]
+    role = (
+        roles.linear_roles(shape, whole, inside, bars.diameter[index], turn)
+        if shape.kind in LINEAR
+        else roles.plate_roles(shape, whole, inside, turn)
+    )
+    return Held(shape, index, whole, inside, turned[kept], role)
+
+
+def main_hosts(held: dict[int, Held], bars: Bars, lines: CentreLines, index: BarIndex) -> Ints:
+    """A bar belongs where most of it lies; where members overlap, to the one that it fits."""
+    in_linear = np.zeros(len(bars))
+    for found in held.values():
+        if found.shape.kind in LINEAR:
+            in_linear[found.index] += found.length * (found.role != Role.OTHER)
+    host, best = np.full(len(bars), OUTSIDE), np.zeros(len(bars))
+    for number, found in held.items():
+        score = found.length * np.where(found.role == Role.OTHER, 0.1, 1.0)
+        if found.shape.kind in LINEAR:
+            # A bar through several beams outweighs the one slab that overlaps them all.
+            fits = found.role != Role.OTHER
+            score = np.where(fits, 1.5 * in_linear[found.index] + 0.01 * score, score)
+            score[np.isin(found.role, (Role.LINK, Role.HELIX))] *= 2
+            if found.shape.kind is Kind.BEAM:
+                score[_slab_bars(found, bars, lines, index, in_linear > 0)] *= 0.01
+        better = score > best[found.index] * (1 + 1e-6)
+        host[found.index[better]], best[found.index[better]] = number, score[better]
+    return host
+
+
+def _slab_bars(beam: Held, bars: Bars, lines: CentreLines, index: BarIndex, claimed: Mask) -> Mask:
+    """Bars in a beam that only continue a row of equal bars in the slab beside it."""
+    others = index.near(beam.shape.solid.bounds, WIDEST_SLAB_SPACING)
+    others = others[~claimed[others]]
+    mine = np.flatnonzero(beam.role == Role.LONGITUDINAL)
+    low, high = roles.extents(beam.whole, len(beam.index))
+    beside = roles.extents(_local(beam.shape, lines, others)[0], len(others))
+    apart = np.maximum(np.abs(low[mine, None] - beside[0]), np.abs(high[mine, None] - beside[1]))
+    alike = bars.diameter[beam.index[mine], None] == bars.diameter[others]
+    alike &= apart[..., 0] < 0.05 * bars.length[beam.index[mine], None]
+    alike &= (apart[..., 1] < WIDEST_SLAB_SPACING) & (apart[..., 2] < 2)
+    found = np.zeros(len(beam.index), dtype=bool)
+    found[mine] = alike.any(axis=1) | (bars.form[beam.index[mine]] == "mesh")
+    return found
+
+
+def cage_of(held: Held, own: Mask, of_plate: Mask, bars: Bars, ends: BarEnds) -> Cage:
+    """`of_plate` tells for each held bar whether its main host is a slab, wall or footing."""
+    shape, diameter = held.shape, bars.diameter[held.index]
+    if shape.kind is Kind.BEAM:
+        serves = ~of_plate & (held.role != Role.OTHER)
+    elif shape.kind in LINEAR:
+        serves = held.role != Role.OTHER
+    else:
+        serves = of_plate & (held.role != Role.OTHER)
+    role = np.where(own | serves, held.role, Role.FOREIGN)
+    is_linear = shape.kind in LINEAR
+    return Cage(
+        index=held.index,
+        diameter=diameter,
+        role=role,
+        own=own,
+        ends=ends[held.index],
+        segments=held.whole,
+        inside=held.inside,
+        links=links_of(shape, held.whole, held.turned, role, diameter) if is_linear else (),
+        layers=() if is_linear else roles.layers_of(shape, held.inside, role, diameter),
+    )

@@ -1,0 +1,108 @@
+"""Elements to members: axes, body and materials."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+import shapely
+
+from ifc_rc.config.root import Config, Settings
+from ifc_rc.geometry.cutting import cut_across, shadow
+from ifc_rc.geometry.solids import combined, moved, polygons, prism
+from ifc_rc.model.bars import Bars
+from ifc_rc.model.delivered import Element, Kind
+from ifc_rc.model.materials import Concrete, Sourced, Steel, exposure_classes
+from ifc_rc.model.member import LINEAR, Materials, Shape
+from ifc_rc.model.solid import Frame, Solid
+from ifc_rc.model.text import Text
+from ifc_rc.structure.axes import axes_of, kind_of
+from ifc_rc.structure.centre_lines import CentreLines
+
+T = TypeVar("T")
+
+GAP = 5.0  # mm between a beam's top and the slab that is cast with it
+DEFAULTS = {"concrete": "C25/30", "steel": "B500B", "exposure": "XC1"}
+
+
+def shape_of(solid: Solid, claimed: Kind | None) -> Shape:
+    kind = kind_of(solid, claimed)
+    axes = axes_of(solid, kind)
+    frame = Frame((solid.vertices @ axes.T).min(axis=0) @ axes, axes)
+    body = moved(solid, frame)
+    curved = False
+    if kind in LINEAR:
+        cuts = [cut_across(body, share * body.bounds[1, 0]) for share in (0.5001, 0.15, 0.85)]
+        boxes = shapely.bounds([cut for cut in cuts if not cut.is_empty] or [shadow(body)])
+        shared = boxes[:, 2:].min(axis=0) - boxes[:, :2].max(axis=0)
+        curved = bool((shared < 0.6 * (boxes[:, 2:] - boxes[:, :2]).min(axis=0)).any())
+        frame = Frame(frame.to_model(np.r_[0.0, (boxes[0, :2] + boxes[0, 2:]) / 2]), axes)
+        body = moved(solid, frame)
+    return Shape(kind, frame, body, curved)
+
+
+def with_slabs(beam: Shape, slabs: list[Shape], lines: CentreLines, near: np.ndarray) -> Shape:
+    """The beam with the slab that is cast with it, within the width of its web.
+
+    Exporters cut the slab's share out of a beam or end it at the soffit. A slab on top counts
+    only where the beam's bars reach into it, or where there are no bars to tell.
+    """
+    segments = lines.segments[lines.segments_of(near)[0]]
+    ends = beam.frame.to_local(np.stack([segments.start, segments.end]))
+    plan, (bottom, top) = shadow(beam.body), beam.body.bounds[:, 2]
+    within = shapely.contains_xy(plan, ends[..., 0], ends[..., 1]).all(axis=0)
+    within &= ends[..., 2].min(axis=0) < top
+    is_tied = not within.any() or ends[:, within, 2].max() > top
+    parts = [beam.body]
+    for slab in slabs:
+        local = moved(slab.solid, beam.frame)
+        low, high = local.bounds[:, 2]
+        is_level = slab.frame.axes[2] @ beam.frame.axes[2] > 1 - 1e-6
+        if (
+            not is_level
+            or low > top + GAP
+            or high < bottom + GAP
+            or (low > top - GAP and not is_tied)
+        ):
+            continue
+        for share in polygons(shadow(local).intersection(plan)):
+            x0, y0, x1, y1 = share.bounds
+            if y1 - y0 > GAP and x1 - x0 > top - bottom:
+                parts.append(prism(share, min(max(low, bottom), top), high))
+    return Shape(beam.kind, beam.frame, combined(parts), beam.curved)
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """The order of precedence: an override, the model, the user's default, ours."""
+
+    forced: dict[str, object]
+    defaults: Settings
+
+    def of(self, key: str, stated: Sourced[T] | None, parse: Callable[[str], T]) -> Sourced[T]:
+        if key in self.forced:
+            return Sourced(parse(str(self.forced[key])), Text("override in the config"))
+        if stated:
+            return stated
+        if given := getattr(self.defaults, key):
+            return Sourced(parse(given), Text("given for the run"))
+        return Sourced(parse(DEFAULTS[key]), Text("assumed"), assumed=True)
+
+
+def materials_of(
+    element: Element, kind: Kind, bars: Bars, used: np.ndarray, config: Config
+) -> Materials:
+    """`used` are the bars that give the member resistance."""
+    choice = _Choice(config.overrides(element, kind), config.defaults)
+    grades = [
+        choice.of("steel", stated, Steel.named)
+        for stated in dict.fromkeys(
+            bars.entities[entity].steel or element.steel for entity in np.unique(bars.entity[used])
+        )
+        or [element.steel]
+    ]
+    return Materials(
+        choice.of("concrete", element.concrete, Concrete.named),
+        min(grades, key=lambda grade: (grade.value.fyk, not grade.assumed)),
+        choice.of("exposure", element.exposure, exposure_classes),
+    )

@@ -1,0 +1,147 @@
+"""Continuous beams, and who carries whom where beams meet."""
+
+from dataclasses import dataclass, field
+
+import networkx as nx
+import numpy as np
+import shapely
+
+from ifc_rc.model.arrays import Floats
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.member import Member
+from ifc_rc.structure.statics.joints import Joint
+
+PARALLEL = np.cos(np.radians(5))
+SAME_SUPPORT = 500.0  # mm
+
+
+def _in_line(a: Member, b: Member) -> bool:
+    if a.kind is not Kind.BEAM or b.kind is not Kind.BEAM:
+        return False
+    if abs(a.frame.axes[0] @ b.frame.axes[0]) < PARALLEL:
+        return False
+    own, other = a.body.bounds, a.frame.to_local(b.shape.solid.vertices)
+    shared = np.minimum(own[1], other.max(axis=0)) - np.maximum(own[0], other.min(axis=0))
+    size = np.minimum(np.ptp(own, axis=0), np.ptp(other, axis=0))
+    return bool(shared[0] < 0.5 * size[0] and (shared[1:] > 0.5 * size[1:]).all())
+
+
+def beam_runs(members: list[Member], contacts: nx.DiGraph) -> dict[int, tuple[int, ...]]:
+    """For each beam, the collinear pieces cast with it: they touch it or share its support."""
+    runs = nx.Graph()
+    for beam in (member for member in members if member.kind is Kind.BEAM):
+        runs.add_node(beam.index)
+        if not beam.is_cast:
+            continue
+        for edge in contacts[beam.index].values():
+            joint, between = edge["joint"], edge["joint"].b.member
+            others = [between]
+            if between.kind is not Kind.SLAB:
+                others += [
+                    far["joint"].b.member
+                    for far in contacts[between.index].values()
+                    if far["joint"].region.distance(joint.region) < 3 * SAME_SUPPORT
+                    and _bridged(joint, far["joint"])
+                ]
+            for other in others:
+                if other is not beam and other.is_cast and _in_line(beam, other):
+                    runs.add_edge(beam.index, other.index)
+    return {k: tuple(sorted(run)) for run in nx.connected_components(runs) for k in run}
+
+
+def _bridged(near: Joint, far: Joint) -> bool:
+    """The concrete between two beams' ends is that of the member that they both touch."""
+    gap = shapely.shortest_line(near.region.centroid, far.region.centroid)
+    return bool(gap.difference(near.b.plan | near.region | far.region).length < 20)
+
+
+@dataclass
+class _Run:
+    members: list[Member]
+    held_at: list[Floats] = field(default_factory=list)
+
+    def hold(self, joint: Joint) -> None:
+        self.held_at += list(shapely.get_coordinates(joint.region.convex_hull))
+
+    @property
+    def firmness(self) -> int:
+        """0 without a support, 1 with one, 2 if it stands by itself."""
+        if not self.held_at:
+            return 0
+        stations = np.array(self.held_at) @ self.members[0].frame.axes[0, :2]
+        return 2 if np.ptp(stations) > 2 * SAME_SUPPORT else 1
+
+    def ends_at(self, joint: Joint) -> bool:
+        axis = self.members[0].frame.axes[0]
+        own = np.concatenate([member.shape.solid.vertices @ axis for member in self.members])
+        at = shapely.get_coordinates(joint.region) @ axis[:2] + joint.point[2] * axis[2]
+        return bool(min(at.min() - own.min(), own.max() - at.max()) < SAME_SUPPORT / 2)
+
+
+def beams_on_beams(
+    members: list[Member],
+    contacts: nx.DiGraph,
+    runs: dict[int, tuple[int, ...]],
+    carried: dict[int, list[Joint]],
+) -> list[tuple[Joint, bool]]:
+    """Each joint with the carried beam as `a`, and whether that is certain.
+
+    It works outward from the beams that already stand, so that it follows the load path.
+    """
+    whole = {run: _Run([members[k] for k in run]) for run in runs.values()}
+    run_of = {k: whole[run] for k, run in runs.items()}
+    for number, run in run_of.items():
+        for joint in carried[number]:
+            run.hold(joint)
+    open_joints = [
+        joint
+        for a, b, joint in contacts.edges(data="joint")
+        if a < b and a in runs and b in runs and _is_a_support(joint, runs, carried)
+    ]
+    settled: list[tuple[Joint, bool]] = []
+    while open_joints:
+        verdicts = [
+            _verdict(j, run_of[j.a.member.index], run_of[j.b.member.index]) for j in open_joints
+        ]
+        best = min(rank for rank, _ in verdicts)
+        for rank, joint in verdicts:
+            if rank == best:
+                run_of[joint.a.member.index].hold(joint)
+                settled.append((joint, rank < 3))
+        open_joints = [joint for rank, joint in verdicts if rank != best]
+    return settled
+
+
+def _is_a_support(
+    joint: Joint, runs: dict[int, tuple[int, ...]], carried: dict[int, list[Joint]]
+) -> bool:
+    a, b = joint.a.member, joint.b.member
+    if joint.a_is_on_top or joint.turned().a_is_on_top:
+        return True
+    if runs[a.index] == runs[b.index] or abs(a.frame.axes[0] @ b.frame.axes[0]) > PARALLEL:
+        return False
+    # Beams that meet over a column or wall both rest on that.
+    under_a, under_b = (
+        {held.b.member.index for held in carried[k] if held.b.plan.distance(joint.region) < 50}
+        for k in (a.index, b.index)
+    )
+    return not under_a & under_b
+
+
+def _verdict(joint: Joint, a: _Run, b: _Run) -> tuple[int, Joint]:
+    """The joint with the carried beam first, and a rank that is lower the surer that is."""
+    turned = joint.turned()
+    if joint.a_is_on_top or turned.a_is_on_top:
+        return 0, joint if joint.a_is_on_top else turned
+    a_ends, b_ends = a.ends_at(joint), b.ends_at(joint)
+    if b_ends and not a_ends:
+        return _verdict(turned, b, a)
+    ends_in_through_beam = a_ends and not b_ends
+    if ends_in_through_beam and b.firmness == 2:
+        return 0, joint
+    if a.firmness != b.firmness:
+        rank = 1 if max(a.firmness, b.firmness) == 2 else 2
+        return rank, joint if a.firmness < b.firmness else turned
+    if ends_in_through_beam:
+        return 2, joint
+    return 3, joint if joint.a.depth <= joint.b.depth + 1 else turned

@@ -1,0 +1,97 @@
+"""A joint to a support: direct or indirect, and its faces."""
+
+import numpy as np
+import shapely
+
+from ifc_rc.config.root import Supports
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.statics import Support
+from ifc_rc.model.text import Text
+from ifc_rc.structure.sections import concrete_at
+from ifc_rc.structure.statics.joints import LEAST_OVERLAP, Joint
+
+LEVEL = 1.0  # mm of modelling tolerance on levels
+NODE_HEIGHT = 50.0  # mm from the soffit to the node of tie and strut
+
+
+def support_at(joint: Joint, certain: bool, settings: Supports) -> Support:
+    direct, reason = _directness(joint, settings)
+    if not certain:
+        direct = False
+        reason = Text(
+            "The load path does not show which of this beam and '{name}' carries the other; "
+            "the support is taken as indirect.",
+            name=joint.b.member.label,
+        )
+    return Support(
+        member=joint.a.member.index,
+        by=joint.b.member.index,
+        direct=direct,
+        reason=reason,
+        faces=_faces(joint),
+        point=joint.point,
+        monolithic=joint.a.member.is_cast and joint.b.member.is_cast,
+        certain=certain,
+    )
+
+
+def _directness(joint: Joint, settings: Supports) -> tuple[bool, Text]:
+    a, b = joint.a, joint.b
+    name = b.member.label
+    if joint.turned().a_is_on_top or (b.member.kind is Kind.WALL and a.low < b.low - LEAST_OVERLAP):
+        return False, Text("Hangs from '{name}'.", name=name)
+    if joint.a_is_on_top or a.member.kind in (Kind.COLUMN, Kind.WALL, Kind.PILE):
+        return True, Text("Bears on top of '{name}'.", name=name)
+    if b.member.kind not in (Kind.BEAM, Kind.SLAB) or b.member.element.base_slab:
+        return True, Text("Frames into {kind} '{name}'.", kind=b.member.kind.value, name=name)
+    rise = a.low - b.low
+    if settings.direct_test == "node":
+        return rise + NODE_HEIGHT >= b.depth / 2 - LEVEL, Text(
+            "Frames into '{name}' with the node of tie and strut {node:.0f} mm above its soffit; "
+            "direct needs {half:.0f} mm.",
+            name=name,
+            node=rise + NODE_HEIGHT,
+            half=b.depth / 2,
+        )
+    centroid = _centroid_height(joint) if settings.direct_test == "depth-and-centroid" else 0.0
+    if centroid > a.depth:
+        return rise >= centroid - LEVEL, Text(
+            "Frames into '{name}' {rise:.0f} mm above its soffit; direct needs its own depth of "
+            "{depth:.0f} mm and the height of that beam's centroid, {centroid:.0f} mm.",
+            name=name,
+            rise=rise,
+            depth=a.depth,
+            centroid=centroid,
+        )
+    return rise >= a.depth - LEVEL, Text(
+        "Frames into '{name}' {rise:.0f} mm above its soffit; direct needs its own depth of "
+        "{depth:.0f} mm.",
+        name=name,
+        rise=rise,
+        depth=a.depth,
+    )
+
+
+def _centroid_height(joint: Joint) -> float:
+    carrier = joint.b.member
+    if carrier.kind is Kind.BEAM:
+        section = concrete_at(carrier, float(carrier.frame.to_local(joint.point)[0]))[0]
+        if not section.is_empty:
+            return float(section.centroid.y - section.bounds[1])
+    return joint.b.depth / 2
+
+
+def _faces(joint: Joint) -> tuple[float, float]:
+    """Where the carried member's axis, prolonged if need be, enters and leaves the carrier."""
+    member, level = joint.a.member, joint.point[2]
+    plan = shapely.get_coordinates(joint.region)
+    if member.kind is Kind.BEAM:
+        reach = 2 * np.ptp(joint.b.member.shape.solid.bounds, axis=0).max()
+        centre, along = joint.point[:2], member.frame.axes[0, :2]
+        line = shapely.LineString([centre - reach * along, centre + reach * along])
+        pieces = shapely.get_parts(shapely.line_merge(line & joint.b.plan))
+        if len(pieces):
+            plan = shapely.get_coordinates(min(pieces, key=joint.region.distance))
+        level = float(member.point(member.frame.to_local(joint.point)[0])[2])
+    stations = member.frame.to_local(np.c_[plan, np.full(len(plan), level)])[:, 0]
+    return float(stations.min()), float(stations.max())
