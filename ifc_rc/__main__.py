@@ -1,0 +1,3 @@
+from ifc_rc.cli import main
+
+main()

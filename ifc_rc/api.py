@@ -1,0 +1,71 @@
+"""The Python interface. It imports the heavy libraries only when it is used."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from ifc_rc.model.outcome import Outcome
+
+FilePath = str | os.PathLike[str]
+
+
+class Results:
+    """What `check` found."""
+
+    def __init__(self, outcome: "Outcome") -> None:
+        self._outcome = outcome
+
+    @property
+    def exit_status(self) -> int:
+        """0 if nothing fails, 1 if something fails, 3 if no check could run."""
+        return self._outcome.exit_status
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result tree, as results.json holds it."""
+        from ifc_rc.reports.tree import result_tree
+
+        return result_tree(self._outcome)
+
+    def to_dataframe(self) -> "pd.DataFrame":
+        """One row for each result, as results.csv holds them."""
+        from ifc_rc.reports.table import result_table
+
+        return result_table(self.to_dict())
+
+    def write(self, dir: FilePath, formats: Iterable[str] | None = None) -> list[Path]:
+        """Write the outputs (ifc, json, csv; all by default) and return their paths."""
+        from ifc_rc.reports.files import chosen_formats, write_outputs
+
+        return write_outputs(self._outcome, Path(dir), chosen_formats(formats))
+
+
+def check(
+    model_or_paths: Any,
+    *,
+    config: FilePath | None = None,
+    code: str | None = None,
+    concrete: str | None = None,
+    steel: str | None = None,
+    exposure: str | None = None,
+    forces: FilePath | Iterable[FilePath] = (),
+    strict: bool = False,
+) -> Results:
+    """Check a path, an open ifcopenshell file, or a list of them as one model.
+
+    The options are those of `ifc-rc check`. Bad input raises InputError.
+    """
+    from ifc_rc.config.loading import load_config
+    from ifc_rc.pipeline import run
+
+    sources = model_or_paths if isinstance(model_or_paths, list | tuple) else [model_or_paths]
+    tables = [forces] if isinstance(forces, str | os.PathLike) else forces
+    settings = load_config(
+        Path(config) if config else None,
+        {"code": code, "strict": strict or None},
+        {"concrete": concrete, "steel": steel, "exposure": exposure},
+    )
+    return Results(run(sources, settings, [Path(table) for table in tables]))

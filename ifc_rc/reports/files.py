@@ -1,0 +1,83 @@
+"""Writes the output files, each whole or not at all."""
+
+import json
+import tempfile
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+
+from ifc_rc.model.outcome import Outcome
+from ifc_rc.model.problems import InputError
+from ifc_rc.model.text import Text
+from ifc_rc.reports.tree import result_tree
+
+FORMATS = ("ifc", "json", "csv")
+
+Writers = dict[str, Callable[[Path], object]]
+
+
+def chosen_formats(names: Iterable[str] | None) -> set[str]:
+    chosen = set(FORMATS) if names is None else {name.strip().lower() for name in names}
+    if unknown := sorted(chosen - set(FORMATS)):
+        raise InputError(
+            Text("Unknown format '{name}'; choose from {known}.", name=unknown[0], known=FORMATS)
+        )
+    return chosen
+
+
+def write_outputs(outcome: Outcome, folder: Path, formats: set[str]) -> list[Path]:
+    """All files are finished in a scratch folder before any takes the place of an earlier one."""
+    writers = _writers(outcome, folder, formats)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in writers:
+            if (folder / name).exists():
+                (folder / name).open("ab").close()  # fails now if it is open elsewhere
+        with tempfile.TemporaryDirectory(dir=folder, prefix=".writing-") as scratch:
+            for name, write in writers.items():
+                write(Path(scratch) / name)
+            for name in writers:
+                (Path(scratch) / name).replace(folder / name)
+    except OSError as error:
+        raise InputError(
+            Text(
+                "Cannot write {file}: {cause}",
+                file=error.filename or folder,
+                cause=error.strerror or error,
+            )
+        ) from error
+    return [folder / name for name in writers]
+
+
+def _writers(outcome: Outcome, folder: Path, formats: set[str]) -> Writers:
+    writers: Writers = {}
+    if "ifc" in formats:
+        from ifc_rc.reports.ifc import write_checked
+
+        for index, name in enumerate(_checked_names(outcome, folder)):
+            writers[name] = partial(write_checked, outcome, index)
+    tree = result_tree(outcome)
+    if "json" in formats:
+        text = json.dumps(tree, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
+        writers["results.json"] = lambda target: target.write_bytes(text.encode())
+    if "csv" in formats:
+        from ifc_rc.reports.table import write_csv
+
+        writers["results.csv"] = partial(write_csv, tree)
+    return writers
+
+
+def _checked_names(outcome: Outcome, folder: Path) -> list[str]:
+    """A name for each model that is neither another's nor that of an input."""
+    files = outcome.structure.model.files
+    taken = {str(file.path.resolve()).casefold() for file in files if file.path}
+    names = []
+    for file in files:
+        stem = file.path.stem if file.path else "model"
+        name, number = f"{stem}.checked.ifc", 1
+        while (key := str((folder / name).resolve()).casefold()) in taken:
+            number += 1
+            name = f"{stem}-{number}.checked.ifc"
+        taken.add(key)
+        names.append(name)
+    return names

@@ -1,0 +1,129 @@
+"""The result tree as plain data: the content of results.json."""
+
+import math
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from ifc_rc.model.member import Member
+from ifc_rc.model.outcome import MemberOutcome, Outcome
+from ifc_rc.model.rule import Result
+from ifc_rc.model.structure import DUPLICATE, OUTSIDE, Structure
+from ifc_rc.version import __version__
+
+FORMAT = 1
+
+
+def result_tree(outcome: Outcome) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "tool_version": __version__,
+        "code": outcome.code,
+        "summary": {status.value: count for status, count in outcome.counts.items()},
+        "assumptions": [str(text) for text in outcome.assumed],
+        "reinforcement": reinforcement(outcome.structure),
+        "members": [_member(member, outcome.structure) for member in outcome.members],
+        "diagnostics": [
+            {"code": found.code, "message": str(found.message), "global_ids": [*found.global_ids]}
+            for found in outcome.diagnostics
+        ],
+    }
+
+
+def reinforcement(structure: Structure) -> dict[str, Any]:
+    bars = structure.model.bars
+    counted = bars.form != "tendon"
+    sizes = Counter(bars.diameter[counted].round(1).tolist())
+    return {
+        "bars": int(counted.sum()),
+        "length_m": _number(bars.length[counted].sum() / 1000, 2),
+        "by_diameter_mm": {f"{size:g}": sizes[size] for size in sorted(sizes)},
+        "unassigned": int((structure.host[counted] == OUTSIDE).sum()),
+        "duplicates": int((structure.host[counted] == DUPLICATE).sum()),
+        "unreadable": structure.model.unreadable_bars,
+    }
+
+
+def _number(value: Any, digits: int = 4) -> Any:
+    if value is None or isinstance(value, str):
+        return value
+    return round(float(value), digits) + 0.0 if math.isfinite(value) else None
+
+
+def _metres(value: float | None) -> float | None:
+    return None if value is None else _number(value / 1000)
+
+
+def _text(text: object) -> str | None:
+    return None if text is None else str(text)
+
+
+def _member(outcome: MemberOutcome, structure: Structure) -> dict[str, Any]:
+    element, member = outcome.element, outcome.member
+    return {
+        "global_id": element.global_id,
+        "name": element.name,
+        "tag": element.tag,
+        "ifc_class": element.ifc_class,
+        "storey": element.storey,
+        "kind": outcome.kind.value,
+        "status": outcome.status.value,
+        "utilisation": _number(outcome.utilisation),
+        "materials": _materials(member) if member else {},
+        "section": {key: _number(value, 1) for key, value in outcome.dimensions.items()},
+        "supports": [
+            {
+                "by": structure.members[support.by].global_id,
+                "type": "direct" if support.direct else "indirect",
+                "x_m": _metres(support.x),
+                "width_m": _metres(support.width),
+                "faces_m": [_metres(face) for face in support.faces],
+                "reason": str(support.reason),
+            }
+            for support in (structure.of(member).supports if member else ())
+        ],
+        "spans": [
+            {"from_m": _metres(s.start), "to_m": _metres(s.end), "cantilever": s.is_cantilever}
+            for s in (structure.of(member).spans if member else ())
+        ],
+        "checks": [_check(result, structure) for result in outcome.results],
+    }
+
+
+def _materials(member: Member) -> dict[str, Any]:
+    return {
+        key: {
+            "value": getattr(found.value, "name", None) or ",".join(found.value),
+            "source": str(found.source),
+            "assumed": found.assumed,
+        }
+        for key, found in vars(member.materials).items()
+    }
+
+
+def _check(result: Result, structure: Structure) -> dict[str, Any]:
+    bars = structure.model.bars
+    point = None if result.point is None else result.point + structure.model.origin
+    entities = np.unique(bars.entity[list(result.bars)])
+    return {
+        "id": result.rule.id,
+        "status": result.status.value,
+        "utilisation": _number(result.utilisation),
+        "demand": _number(result.demand),
+        "capacity": _number(result.capacity),
+        "unit": result.rule.unit,
+        "clause": str(result.clause),
+        "formula": result.formula,
+        "place": _text(result.place),
+        "x_m": _metres(result.x),
+        "point_m": None if point is None else [_metres(value) for value in point],
+        "at": None if result.at is None else structure.members[result.at].global_id,
+        "values": {key: _number(value, 6) for key, value in result.values.items()},
+        "bars": [bars.entities[entity].global_id for entity in entities],
+        "assumed": [str(text) for text in result.assumed],
+        "forces": _text(result.forces),
+        "combination": result.combination or None,
+        "message": str(result.message),
+        "advice": _text(result.advice),
+    }

@@ -1,0 +1,40 @@
+"""Runs models from scripts.modelling through the whole product."""
+
+from ifc_rc.config.root import Config
+from ifc_rc.pipeline import reconstruct, run
+
+
+def _written(model, tmp_path):
+    path = tmp_path / "model.ifc"
+    model.write(path)
+    return [path]
+
+
+def reconstructed(model, tmp_path, **config):
+    return reconstruct(_written(model, tmp_path), Config(**config))
+
+
+def checked(model, tmp_path, forces=None, **config):
+    """`forces` is the text of a CSV table, and `config` has the keys of the config file."""
+    tables = []
+    if forces:
+        tables.append(tmp_path / "forces.csv")
+        tables[0].write_text(forces, encoding="utf-8")
+    outcome = run(_written(model, tmp_path), Config(**config), tables)
+    crashes = [str(found.message) for found in outcome.diagnostics if found.code == "check.error"]
+    assert not crashes, crashes
+    return outcome
+
+
+def member(structure, name):
+    (found,) = (member for member in structure.members if member.label == name)
+    return found
+
+
+def results(outcome, name, check_id):
+    (found,) = (member for member in outcome.members if member.element.label == name)
+    return [result for result in found.results if result.rule.id == check_id]
+
+
+def worst(outcome, name, check_id):
+    return max(results(outcome, name, check_id), key=lambda result: result.severity)
