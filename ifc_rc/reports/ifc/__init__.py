@@ -1,0 +1,36 @@
+"""The checked IFC: the input with property sets and colours."""
+
+from pathlib import Path
+
+import ifcopenshell
+
+from ifc_rc.model.outcome import Outcome
+from ifc_rc.model.rule import Status
+from ifc_rc.reports.ifc.colours import OFFENDING_BAR, Painter
+from ifc_rc.reports.ifc.contents import bar_sets, member_sets
+from ifc_rc.reports.ifc.properties import PropertyWriter
+
+
+def write_checked(outcome: Outcome, file: int, target: Path) -> None:
+    """Write one of the model's files. It works on a copy, so the input is never changed."""
+    model = outcome.structure.model
+    source = model.files[file]
+    ifc = ifcopenshell.file.from_string(source.ifc.to_string())
+    properties, painter = PropertyWriter(ifc), Painter(ifc)
+    failed: dict[int, list[str]] = {}
+    for member in outcome.members:
+        for result in member.having(Status.FAIL):
+            for entity in model.bars.entity[list(result.bars)].tolist():
+                failed.setdefault(entity, []).append(result.rule.id)
+        if member.element.file == file:
+            product = ifc.by_id(member.element.step_id)
+            properties.attach(product, member_sets(member, outcome))
+            if member.member:
+                painter.paint(product, member.status)
+    for entity, checks in sorted(failed.items()):
+        if model.bars.entities[entity].file == file:
+            product = ifc.by_id(model.bars.entities[entity].step_id)
+            properties.attach(product, bar_sets(checks))
+            painter.paint(product, OFFENDING_BAR)
+    text = ifc.to_string().replace(f"(('{ifc.schema_identifier}'))", f"(('{source.schema}'))", 1)
+    target.write_bytes(text.encode())
