@@ -1,11 +1,41 @@
-"""Clauses on bars."""
+"""Spacing, sizes and bends of bars, EN 1992-1-1 8.2, 8.3, 8.8 and 8.9."""
 
 from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_rc.model.arrays import Floats
+
+LARGE_BAR = 32.0  # mm; thicker bars and bundles need surface steel
+LARGEST_BUNDLE = 55.0  # mm of equivalent diameter
+MOST_IN_BUNDLE = 3
 
 
 @dataclass(frozen=True)
 class Parameters:
-    pass
+    fine_aggregate_mm: float  # up to this size the aggregate does not govern the spacing
+    largest_bar_mm: float
+    small_mandrel_up_to_mm: float
+    bent_bar_mandrel: float  # diameters, for bent-up bars with a thick side cover
 
 
-DIN_EN = EN = DIN1045 = Parameters()
+DIN_EN = DIN1045 = Parameters(16, 40, 19.9, 10)
+EN = Parameters(0, 50, 16, 0)
+
+
+def clear_spacing(phi: Floats, d_g: float, p: Parameters) -> Floats:
+    """8.2(2)."""
+    return np.maximum(phi, max(20.0, d_g + 5 if d_g > p.fine_aggregate_mm else 0))
+
+
+def mandrel(phi: Floats, p: Parameters) -> Floats:
+    """Table 8.1N and Table 8.1DE, for hooks, loops and links."""
+    return np.where(phi <= p.small_mandrel_up_to_mm, 4, 7) * phi
+
+
+def bent_bar_mandrel(phi: Floats, side_cover: Floats, p: Parameters) -> Floats:
+    """Table 8.1DE, for bent-up bars."""
+    thick, fair = side_cover > np.maximum(100, 7 * phi), side_cover > np.maximum(50, 3 * phi)
+    return np.maximum(
+        p.bent_bar_mandrel * np.select([thick, fair], [1, 1.5], 2) * phi, mandrel(phi, p)
+    )

@@ -1,11 +1,50 @@
-"""Clauses on beam_detailing."""
+"""Detailing of beams, EN 1992-1-1 9.2."""
 
+import math
 from dataclasses import dataclass
+
+from ifc_rc.codes.materials import f_ctm
+
+SUPPORT_SHARE = 0.25  # of the span steel reaches each support, 9.2.1.4(1) and 9.2.1.5(1)
 
 
 @dataclass(frozen=True)
 class Parameters:
-    pass
+    minimum_from_cracking: bool  # the cracking moment, in place of (9.1N)
+    rho_max: float
+    rho_max_at_laps: float
+    links_from_f_ctm: bool  # (9.5aDE) in place of (9.5N)
+    spacing_by_shear: bool  # Tables NA.9.1 and NA.9.2 in place of (9.6N) and (9.8N)
+    end_fixity: float  # share of the span moment for which a simple support gets top steel
 
 
-DIN_EN = EN = DIN1045 = Parameters()
+DIN_EN = DIN1045 = Parameters(True, 0.08, 0.08, True, True, 0.25)
+EN = Parameters(False, 0.04, 0.08, False, False, 0.15)
+
+
+def As_min(W_c: float, b_t: float, d: float, fck: float, fyk: float, p: Parameters) -> float:
+    """9.2.1.1(1), with z = 0.9 d."""
+    if p.minimum_from_cracking:
+        return f_ctm(fck) * W_c / (0.9 * d * fyk)
+    return max(0.26 * f_ctm(fck) / fyk, 0.0013) * b_t * d
+
+
+def rho_w_min(fck: float, fyk: float, p: Parameters) -> float:
+    return (0.16 * f_ctm(fck) if p.links_from_f_ctm else 0.08 * math.sqrt(fck)) / fyk
+
+
+def s_l_max(h: float, d: float, usage: float, fck: float, p: Parameters) -> float:
+    """9.2.2(6); `usage` is V_Ed / V_Rd,max."""
+    if not p.spacing_by_shear:
+        return 0.75 * d
+    cap = 300.0 if fck <= 50 else 200.0
+    if usage <= 0.3:
+        return min(0.7 * h, cap)
+    return min(0.5 * h, cap) if usage <= 0.6 else min(0.25 * h, 200.0)
+
+
+def s_t_max(h: float, d: float, usage: float, fck: float, p: Parameters) -> float:
+    """9.2.2(8)."""
+    if not p.spacing_by_shear:
+        return min(0.75 * d, 600.0)
+    return min(h, (800.0 if usage <= 0.3 else 600.0) - 200 * (fck > 50))

@@ -1,11 +1,76 @@
-"""Clauses on bond."""
+"""Anchorage and laps, EN 1992-1-1 8.4 and 8.7. Lengths are for bars in tension."""
 
 from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_rc.codes.materials import f_ctk
+from ifc_rc.codes.shear import Values
+from ifc_rc.model.arrays import Floats, Mask
+
+HOOK = 0.7  # alpha_1
+POOR_BOND = 0.7  # eta_1
+LEAST_TAIL = 5.0  # diameters, Figure 8.1
 
 
 @dataclass(frozen=True)
 class Parameters:
-    pass
+    good_bond_mm: float  # depth of the zone of good bond above the soffit
+    minimum_from_yield: bool  # the least length is a share of that for the full yield force
+    least_mm: float
+    cover_shortens: bool  # alpha_2
+    direct_support: float
+    inner_support_diameters: float
+    lap_table: bool  # Table 8.3DE in place of the formula for alpha_6
+    past_support_line: bool
 
 
-DIN_EN = EN = DIN1045 = Parameters()
+DIN_EN = DIN1045 = Parameters(300, True, 0, False, 2 / 3, 6, True, True)
+EN = Parameters(250, False, 100, True, 1.0, 10, False, False)
+
+
+def has_good_bond(above_soffit: Floats, h: Values, p: Parameters) -> Mask:
+    """Figure 8.2, for bars that lie flat."""
+    return (above_soffit <= p.good_bond_mm) | ((h > 600) & (h - above_soffit >= 300))
+
+
+def l_b_rqd(phi: Values, sigma_sd: Values, eta_1: Values, fck: float, gamma_c: float) -> Floats:
+    """(8.2) and (8.3)."""
+    eta_2 = np.minimum((132 - phi) / 100, 1.0)
+    return phi / 4 * sigma_sd / (2.25 * eta_1 * eta_2 * f_ctk(min(fck, 60)) / gamma_c)
+
+
+def alpha_2(phi: Values, c_d: Values, p: Parameters) -> Floats:
+    """Table 8.2, for straight bars."""
+    return np.clip(1 - 0.15 * (c_d - phi) / phi, 0.7 if p.cover_shortens else 1.0, 1.0)
+
+
+def l_b_min(phi: Values, l_b: Values, usage: Values, alpha_1: Values, p: Parameters) -> Floats:
+    """(8.6). `l_b` is l_b,rqd for the yield stress, of which the bar has the share `usage`."""
+    share = alpha_1 if p.minimum_from_yield else usage
+    return np.maximum(0.3 * share * l_b, np.maximum(10 * phi, p.least_mm))
+
+
+def l_bd(
+    phi: Values, l_b: Values, usage: Values, alpha_1: Values, p: Parameters, alpha2: Values = 1.0
+) -> Floats:
+    """(8.4)."""
+    return np.maximum(alpha_1 * alpha2 * l_b * usage, l_b_min(phi, l_b, usage, alpha_1, p))
+
+
+def alpha_6(phi: float, share: float, is_spacious: bool, p: Parameters) -> float:
+    """Table 8.3. Spacious laps are 8 diameters apart and 4 from the edge."""
+    if not p.lap_table:
+        return float(np.clip(np.sqrt(share / 0.25), 1.0, 1.5))
+    is_thick, are_many = phi >= 16, share > 0.34
+    if is_thick and are_many:
+        return 1.4 if is_spacious else 2.0
+    return 1.0 if is_spacious else 1.4 if is_thick or are_many else 1.2
+
+
+def l_0(
+    phi: float, l_b: float, usage: float, alpha_1: float, alpha6: float, p: Parameters
+) -> float:
+    """(8.10) and (8.11)."""
+    least = 0.3 * alpha6 * l_b * (alpha_1 if p.minimum_from_yield else usage)
+    return max(alpha_1 * alpha6 * l_b * usage, least, 15 * phi, 200.0)

@@ -1,11 +1,53 @@
-"""Clauses on cover."""
+"""Cover and least concrete class, EN 1992-1-1 4.4.1 and Annex E."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_rc.model.arrays import Floats
 
 
 @dataclass(frozen=True)
 class Parameters:
-    pass
+    classes: Mapping[str, tuple[float, float, float]]  # c_min,dur, delta c_dev and the least fck
+    bond_allowance_mm: float
+    strong_concrete_mm: float  # off c_min,dur where the concrete is two classes above the least
 
 
-DIN_EN = EN = DIN1045 = Parameters()
+DIN_EN = DIN1045 = Parameters(
+    {
+        "X0": (10, 10, 12),
+        "XC1": (10, 10, 16),
+        "XC2": (20, 15, 16),
+        "XC3": (20, 15, 20),
+        "XC4": (25, 15, 25),
+        **dict.fromkeys(("XD1", "XS1"), (40, 15, 30)),
+        **dict.fromkeys(("XD2", "XS2", "XD3", "XS3"), (40, 15, 35)),
+    },
+    10,
+    5,
+)
+EN = Parameters(
+    {
+        "X0": (10, 10, 12),
+        "XC1": (15, 10, 20),
+        "XC2": (25, 10, 25),
+        "XC3": (25, 10, 30),
+        "XC4": (30, 10, 30),
+        **dict.fromkeys(("XD1", "XS1"), (35, 10, 30)),
+        "XD2": (40, 10, 30),
+        "XS2": (40, 10, 35),
+        **dict.fromkeys(("XD3", "XS3"), (45, 10, 35)),
+    },
+    10,
+    0,
+)
+
+
+def c_nom(phi: Floats, exposure: str, fck: float, d_g: float, p: Parameters) -> Floats:
+    """(4.1) and (4.2)."""
+    c_min_dur, allowance, least = p.classes[exposure]
+    if c_min_dur > 10 and fck >= least + 9:
+        c_min_dur -= p.strong_concrete_mm
+    return np.maximum(c_min_dur + allowance, phi + 5 * (d_g > 32) + p.bond_allowance_mm)

@@ -1,11 +1,47 @@
-"""Clauses on serviceability."""
+"""Span to depth and crack width, EN 1992-1-1 7.3 and 7.4."""
 
+import math
 from dataclasses import dataclass
+
+from ifc_rc.codes.materials import E_cm, f_ctm
+from ifc_rc.mechanics.laws import E_S
+
+K_T = 0.4  # long-term loading
 
 
 @dataclass(frozen=True)
 class Parameters:
-    pass
+    caps_span_depth: bool  # l/d <= 35 K
+    spacing_from_bond: bool  # the German s_r,max in place of (7.11)
+    w_max_dry_mm: float = 0.4  # X0 and XC1
+    w_max_mm: float = 0.3
 
 
-DIN_EN = EN = DIN1045 = Parameters()
+DIN_EN = DIN1045 = Parameters(True, True)
+EN = Parameters(False, False)
+
+
+def K(continuous_ends: int, is_cantilever: bool) -> float:
+    """Table 7.4N."""
+    return 0.4 if is_cantilever else (1.0, 1.3, 1.5)[continuous_ends]
+
+
+def span_depth(rho: float, fck: float, k: float) -> float:
+    """(7.16a) and (7.16b), with no compression steel."""
+    ratio = math.sqrt(fck) / 1000 / rho
+    return k * (11 + math.sqrt(fck) * (1.5 * ratio + 3.2 * max(ratio - 1, 0) ** 1.5))
+
+
+def strain_difference(sigma_s: float, rho_eff: float, fck: float) -> float:
+    """(7.9)."""
+    stiffening = K_T * f_ctm(fck) * (1 + E_S / E_cm(fck) * rho_eff) / rho_eff
+    return max(sigma_s - stiffening, 0.6 * sigma_s) / E_S
+
+
+def s_r_max(
+    sigma_s: float, rho_eff: float, phi: float, c: float, fck: float, p: Parameters
+) -> float:
+    """(7.11), in bending with ribbed bars."""
+    if p.spacing_from_bond:
+        return min(phi / (3.6 * rho_eff), sigma_s * phi / (3.6 * f_ctm(fck)))
+    return 3.4 * c + 0.425 * 0.8 * 0.5 * phi / rho_eff

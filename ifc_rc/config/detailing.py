@@ -1,7 +1,11 @@
-"""Settings for cover, spacing and serviceability."""
+"""Settings for cover and spacing."""
+
+from pydantic import Field
 
 from ifc_rc.config.base import Table
 
 
 class DetailingSettings(Table):
     """Keys of [defaults] and [[override]]."""
+
+    aggregate_mm: float = Field(16.0, gt=0, le=63)

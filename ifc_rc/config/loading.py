@@ -9,6 +9,7 @@ from typing import Any, get_args
 from pydantic import ValidationError
 
 from ifc_rc.config.root import Config
+from ifc_rc.model.encoding import decoded
 from ifc_rc.model.problems import InputError
 from ifc_rc.model.text import Text
 
@@ -26,12 +27,7 @@ def load_config(
 
 def _read(path: Path) -> dict[str, Any]:
     try:
-        raw = path.read_bytes()
-        try:
-            text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        except UnicodeDecodeError:
-            text = raw.decode("cp1252")
-        return tomllib.loads(text)
+        return tomllib.loads(decoded(path.read_bytes()))
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(Text("Cannot read {file}: {cause}", file=path, cause=cause)) from error

@@ -9,6 +9,7 @@ from typing import Any
 import ifcopenshell
 
 from ifc_rc.model.delivered import ModelFile
+from ifc_rc.model.encoding import decoded
 from ifc_rc.model.problems import InputError
 from ifc_rc.model.text import Text
 
@@ -61,10 +62,7 @@ def _step_text(path: Path) -> str:
         raise InputError(Text("Cannot read {file}: {cause}", file=path, cause=cause)) from error
     if not data.strip():
         raise InputError(Text("{file} is empty.", file=path))
-    try:
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace")
+    text = decoded(data)
     if not text.isascii():
         text = re.sub(r"[^\x00-\x7f]+", _escaped, text)
     return text.lstrip()

@@ -1,0 +1,303 @@
+"""Bending along each span: resistance, curtailment and the compression zone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_rc.checks.beams.flanges import sagging_concrete
+from ifc_rc.checks.beams.profile import (
+    Profile,
+    beam_spans,
+    cases_with,
+    peak,
+    profiles,
+    stated,
+    uncovered,
+)
+from ifc_rc.checks.beams.truss import web_of
+from ifc_rc.checks.bond.development import anchors
+from ifc_rc.checks.job import Findings, Job, check, memoised
+from ifc_rc.codes import bending, shear
+from ifc_rc.codes.materials import concrete_law, steel_law
+from ifc_rc.mechanics import design
+from ifc_rc.mechanics.batch import CrossSection
+from ifc_rc.mechanics.laws import ConcreteLaw, SteelLaw
+from ifc_rc.mechanics.resistance import Resistance, bending_resistance, biaxial_resistance
+from ifc_rc.model.arrays import Floats
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.forces import LineCase
+from ifc_rc.model.member import Member
+from ifc_rc.model.rule import Basis, Result, Rule, Status, governing
+from ifc_rc.model.text import Text
+
+NO_MOMENT = 1e4  # Nmm; less is the rounding of a table
+
+
+BENDING = Rule(
+    "bending", Text("Bending"), "kNm", "6.1", "10.2", "M_Ed <= M_Rd(N_Ed)", Basis.RESISTANCE
+)
+COVERAGE = Rule(
+    "bending.coverage",
+    Text("Cover of the tension force by anchored bars"),
+    "kNm",
+    "9.2.1.3",
+    "13.2.2",
+    "M_Ed shifted by a_l = z (cot theta - cot alpha)/2 <= M_Rd of the anchored bars",
+    Basis.RESISTANCE,
+)
+DEPTH = Rule(
+    "bending.compression_depth",
+    Text("Depth of the compression zone in continuous beams"),
+    "",
+    "5.4, 5.5(4)",
+    "8.2(3), 8.3",
+    "x_u/d <= (delta - k_1)/k_2; delta >= delta_min",
+    Basis.RESISTANCE,
+    confirmed=False,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class _Side:
+    """One span under moments of one sign; arrays are (cases, stations)."""
+
+    member: Member
+    job: Job
+    profile: Profile
+    sagging: bool
+    cases: list[LineCase]
+    M: Floats  # positive in this sense
+    N: Floats
+
+    @property
+    def place(self) -> Text:
+        face = Text("bottom") if self.sagging else Text("top")
+        return Text("{span}, {face}", span=self.profile.place, face=face)
+
+    def sections(self, shares: list[Floats]) -> list[CrossSection]:
+        """Side bars do not count."""
+        profile = self.profile
+        concrete = [section.polygon for section in profile.sections]
+        if self.sagging:
+            concrete = sagging_concrete(self.member, self.job, profile)
+        return [
+            CrossSection(polygon, s.y, s.z, s.area * share * (s.top | s.bottom))
+            for polygon, s, share in zip(concrete, profile.sections, shares, strict=True)
+        ]
+
+    def resistance(self, shares: list[Floats]) -> Resistance:
+        return bending_resistance(
+            self.sections(shares), self.N, self.sagging, *laws(self.member, self.job)
+        )
+
+
+def laws(member: Member, job: Job) -> tuple[ConcreteLaw, SteelLaw]:
+    return concrete_law(member.fck, job.code.materials), steel_law(member.fyk, job.code.materials)
+
+
+def _side(member: Member, job: Job, profile: Profile, sagging: bool) -> _Side:
+    cases = cases_with(member, job, "My")
+    M = N = np.zeros((1, len(profile.x)))
+    if cases:
+        M = profile.values(cases, "My", to_axis=True) * stated(profile, cases)
+        N = profile.values(cases, "N")
+    return _Side(member, job, profile, sagging, cases, M if sagging else -M, N)
+
+
+def _counted(member: Member, job: Job, profile: Profile) -> list[Floats]:
+    """Bars that run the whole span count in full here; coverage and anchorage judge their ends."""
+    ends, reach = anchors(member, job).x, 100.0
+    through = (ends.min(axis=1) < profile.x[0] + reach) & (ends.max(axis=1) > profile.x[-1] - reach)
+    pairs = zip(profile.sections, profile.anchored, strict=True)
+    return [np.maximum(share, through[section.row]) for section, share in pairs]
+
+
+@check(Kind.BEAM, rules=[BENDING, COVERAGE, DEPTH])
+def flexure(member: Member, job: Job) -> Findings:
+    for profile in beam_spans(member, job):
+        shares = _counted(member, job, profile)
+        sides = [_side(member, job, profile, sagging) for sagging in (True, False)]
+        if not sides[0].cases:
+            yield _information(sides, shares)
+            continue
+        yield from uncovered(BENDING, profile, sides[0].cases)
+        loaded = [side for side in sides if side.M.max() > NO_MOMENT or side.N.any()] or sides[:1]
+        for side in loaded:
+            solved = side.resistance(shares)
+            (result,) = governing([_bending(side, solved), *_biaxial(side, shares)])
+            yield result
+            if result.status is Status.PASS and side.M.max() > NO_MOMENT:
+                yield _coverage(side)
+                yield from _compression_depth(side, solved)
+
+
+def _information(sides: list[_Side], shares: list[Floats]) -> Result:
+    profile = sides[0].profile
+    middle = int(np.argmin(np.abs(profile.x - profile.x[[0, -1]].mean())))
+    sagging, hogging = (side.resistance(shares).M[0] for side in sides)
+    return sides[0].job.without_forces(
+        BENDING,
+        sides[0].member,
+        capacity=sagging[middle],
+        place=profile.place,
+        x=profile.x[middle],
+        values={
+            "M_Rd_kNm": sagging[middle] / 1e6,
+            "M_Rd_hogging_start_kNm": hogging[0] / 1e6,
+            "M_Rd_hogging_end_kNm": hogging[-1] / 1e6,
+        },
+    )
+
+
+def _moment_result(rule: Rule, side: _Side, demand: Floats, solved: Resistance) -> Result:
+    capacity = np.nan_to_num(solved.M, nan=-1.0)
+    # An axial force can leave no resistance at all, and then no moment is needed to fail.
+    at = peak(np.where(capacity < np.minimum(demand, 0) - NO_MOMENT, 1e12, demand), capacity)
+    at = (
+        np.unravel_index(np.isnan(solved.M).argmax(), demand.shape)
+        if np.isnan(solved.M).any()
+        else at
+    )
+    section, M, R = side.profile.sections[at[1]], demand[at], capacity[at]
+    if np.isnan(solved.M[at]):
+        message = Text("The section cannot carry N_Ed = {N:.0f} kN.", N=side.N[at] / 1e3)
+        return rule.decide(False, message, place=side.place, x=section.x)
+    concrete = side.sections(side.profile.anchored)[at[1]].polygon
+    need = _required(side, at[1], demand)
+    return rule.compare(
+        M,
+        R,
+        Text("M_Ed = {M:.1f} kNm against M_Rd = {R:.1f} kNm.", M=M / 1e6, R=R / 1e6),
+        NO_MOMENT * (abs(M) <= NO_MOMENT),
+        advice=Text("Provide {A:.0f} mm2 of anchored tension steel here.", A=need),
+        place=side.place,
+        x=section.x,
+        combination=side.cases[at[0]].combination,
+        rows=section.row[section.chord(side.sagging)],
+        values={
+            "N_Ed_kN": side.N[at] / 1e3,
+            "As_mm2": section.As(side.sagging),
+            "As_anchored_mm2": side.profile.As(side.sagging)[at[1]],
+            "As_req_mm2": need,
+            "b_eff_mm": concrete.bounds[2] - concrete.bounds[0],
+            "d_mm": section.d(side.sagging),
+            "x_mm": solved.x[at],
+            "z_mm": solved.z[at],
+        },
+    )
+
+
+def _bending(side: _Side, solved: Resistance) -> Result:
+    return _moment_result(BENDING, side, side.M, solved)
+
+
+def _biaxial(side: _Side, shares: list[Floats]) -> Findings:
+    Mz = side.profile.values(side.cases, "Mz")
+    case, station = np.nonzero((np.abs(Mz) > NO_MOMENT) & (side.M >= 0))
+    if not len(case):
+        return
+    sections = side.profile.sections
+    bare = [
+        CrossSection(s.polygon, s.y, s.z, s.area * k) for s, k in zip(sections, shares, strict=True)
+    ]
+    My, Mz = side.M[case, station] * (1 if side.sagging else -1), Mz[case, station]
+    loads = side.N[case, station], My, Mz
+    solved = biaxial_resistance([bare[k] for k in station], *loads, *laws(side.member, side.job))
+    M, R = np.hypot(My, Mz), np.nan_to_num(solved)
+    _, k = peak(M[None], R[None])
+    yield BENDING.compare(
+        M[k],
+        R[k],
+        Text(
+            "About both axes, M_Ed = {M:.1f} kNm against {R:.1f} kNm.", M=M[k] / 1e6, R=R[k] / 1e6
+        ),
+        advice=Text("Add bars at the corners."),
+        place=side.place,
+        x=sections[station[k]].x,
+        combination=side.cases[case[k]].combination,
+        values={"My_kNm": My[k] / 1e6, "Mz_kNm": Mz[k] / 1e6},
+    )
+
+
+def _coverage(side: _Side) -> Result:
+    profile, web = side.profile, web_of(side.member, side.job, side.profile)
+    if all(case.constant for case in side.cases):
+        return COVERAGE.not_checked(
+            Text("The forces have no stations, so the moment diagram is not known."),
+            advice=Text("Give x_m with the forces."),
+            place=side.place,
+        )
+    cot_theta = web.cot_theta if web.cases else side.job.code.shear.cot_theta_max
+    a_l = np.where(web.asw > 0, shear.a_l(web.z, cot_theta, web.cot_alpha), web.d).max(axis=0)
+    shifted = side.M.copy()
+    for number, case in enumerate(side.cases):
+        if case.constant:
+            shifted[number] = 0.0
+            continue
+        near = np.abs(profile.x[:, None] - profile.x) <= a_l[:, None]
+        edges = (np.interp(profile.x + way * a_l, profile.x, side.M[number]) for way in (-1, 1))
+        within = np.where(near, side.M[number], -np.inf).max(axis=1)
+        shifted[number] = np.maximum.reduce([within, *edges])
+    return _moment_result(COVERAGE, side, shifted, side.resistance(profile.anchored))
+
+
+def _compression_depth(side: _Side, solved: Resistance) -> Findings:
+    """At the largest moment of a continuous beam, with the steel that is there."""
+    span, member, p = side.profile.span, side.member, side.job.code.bending
+    if span.is_cantilever or not (span.continuous_left or span.continuous_right):
+        return
+    delta = 1.0 if side.sagging else side.job.settings(member).redistribution
+    least = bending.delta_min(member.fck, member.materials.steel.value.ductility, p)
+    at = peak(side.M, np.ones_like(side.M))
+    x = side.profile.x[at[1]]
+    if delta < least:
+        message = Text(
+            "delta = {delta:.2f}; the least allowed is {least:.2f}.", delta=delta, least=least
+        )
+        yield DEPTH.compare(
+            least, delta, message, advice=Text("Redistribute less."), place=side.place
+        )
+        return
+    needed = _design(side, at[1], side.M, xi_lim=1.0).x.max()
+    xi = min(solved.x[at], needed) / side.profile.d[side.sagging][at[1]]
+    limit = bending.xi_limit(member.fck, delta, p)
+    yield DEPTH.compare(
+        xi,
+        limit,
+        Text("x/d = {xi:.2f}; the limit is {limit:.2f}.", xi=xi, limit=limit),
+        advice=Text("Add compression steel or deepen the beam."),
+        place=side.place,
+        x=x,
+        values={"delta": delta},
+    )
+
+
+def _design(side: _Side, station: int, M: Floats, xi_lim: float) -> design.Required:
+    profile = side.profile
+    polygon = profile.sections[station].polygon
+    if side.sagging:
+        polygon = sagging_concrete(side.member, side.job, profile)[station]
+    depths = (
+        profile.d[side.sagging][station],
+        profile.h[station] - profile.d[not side.sagging][station],
+    )
+    moments = np.maximum(M[:, station], 1.0) * (1 if side.sagging else -1)
+    return design.required_steel(
+        polygon, depths, moments, side.N[:, station], xi_lim, *laws(side.member, side.job)
+    )
+
+
+def _required(side: _Side, station: int, M: Floats) -> float:
+    xi_lim = bending.xi_limit(side.member.fck, 1.0, side.job.code.bending)
+    return float(_design(side, station, M, xi_lim).A_s1.max())
+
+
+@memoised
+def required_steel(member: Member, job: Job, x: float, sagging: bool) -> float | None:
+    """The tension steel that the moments at the nearest station need; None without moments."""
+    found = [profile for profile in profiles(member, job) if len(profile.x)]
+    profile = min(found, key=lambda profile: np.abs(profile.x - x).min())
+    side = _side(member, job, profile, sagging)
+    if not any(case.covers(x, x, profile.h[0]) for case in side.cases):
+        return None
+    return _required(side, int(np.abs(profile.x - x).argmin()), side.M)

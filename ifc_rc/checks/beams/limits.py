@@ -1,0 +1,39 @@
+"""The parts of a beam to which beam theory does not apply."""
+
+import numpy as np
+
+from ifc_rc.checks.beams.bending import BENDING
+from ifc_rc.checks.beams.profile import beam_spans, cases_with, profiles
+from ifc_rc.checks.beams.shear import LINKS
+from ifc_rc.checks.job import Findings, Job, check
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.member import Member
+from ifc_rc.model.rule import Basis, Rule
+from ifc_rc.model.text import Text
+
+NO_FORCE = 100.0  # N
+
+OPENING = Rule("shear.opening", Text("Opening in the web"), "", "6.5", "10.6", "", Basis.GEOMETRY)
+LATERAL = Rule("shear.lateral", Text("Shear across the beam"), "", "6.2", "10.3", "", Basis.FORCES)
+
+
+@check(Kind.BEAM, rules=[OPENING, BENDING, LINKS])
+def beyond_beam_theory(member: Member, job: Job) -> Findings:
+    advice = Text("Check it with a strut-and-tie model.")
+    for profile in profiles(member, job):
+        if profile.openings:
+            reason = Text("The web has an opening, at which the beam is not checked.")
+            yield OPENING.not_checked(
+                reason, advice=advice, place=profile.place, x=profile.openings[0]
+            )
+        if len(profile.x) and profile not in beam_spans(member, job):
+            reason = Text("This is a deep beam or a corbel, to which beam theory does not apply.")
+            for rule in (BENDING, LINKS):
+                yield rule.not_checked(reason, advice=advice, place=profile.place)
+
+
+@check(Kind.BEAM, rules=[LATERAL])
+def lateral_shear(member: Member, job: Job) -> Findings:
+    if any(np.abs(case.values["Vy"]).max() > NO_FORCE for case in cases_with(member, job, "Vy")):
+        reason = Text("The forces include Vy, and shear across the beam is not checked.")
+        yield LATERAL.not_checked(reason, advice=Text("Check this by other means."))

@@ -1,0 +1,203 @@
+"""Shear along a beam: between web and flange, 6.2.4, and in construction joints, 6.2.5."""
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_rc.checks.beams.flanges import flange_slabs, sagging_concrete, web_sides
+from ifc_rc.checks.beams.profile import Profile, beam_spans, cases_with, peak
+from ifc_rc.checks.beams.truss import web_of
+from ifc_rc.checks.job import Findings, Job, check
+from ifc_rc.codes import flanges, interface, shear
+from ifc_rc.codes.materials import f_cd, f_ctd, f_yd
+from ifc_rc.model.arrays import Floats
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.member import Member
+from ifc_rc.model.rule import Basis, Result, Rule, governing
+from ifc_rc.model.section import Section
+from ifc_rc.model.text import Text
+
+LEAST_FLANGE = 20.0  # mm
+
+FLANGE = Rule(
+    "shear.flange",
+    Text("Shear between web and flange"),
+    "MPa",
+    "6.2.4",
+    "10.3.5",
+    "dF/(h_f dx) <= max(0.4 f_ctd, min(a_sf f_yd cot theta_f/h_f, nu f_cd/(cot + tan)))",
+    Basis.RESISTANCE,
+)
+JOINT = Rule(
+    "shear.interface",
+    Text("Shear in a construction joint"),
+    "MPa",
+    "6.2.5",
+    "10.3.6",
+    "V_Ed/(z b_i) <= c f_ctd + rho f_yd f mu <= 0.5 nu f_cd",
+    Basis.RESISTANCE,
+    confirmed=False,
+)
+
+
+def _width(polygon: BaseGeometry, z: float) -> float:
+    return float(
+        (polygon & shapely.LineString([(polygon.bounds[0], z), (polygon.bounds[2], z)])).length
+    )
+
+
+@check(Kind.BEAM, rules=[FLANGE])
+def flange_shear(member: Member, job: Job) -> Findings:
+    cases = cases_with(member, job, "My")
+    for profile in beam_spans(member, job):
+        concrete = sagging_concrete(member, job, profile)
+        if concrete[len(concrete) // 2].bounds[2] - concrete[len(concrete) // 2].bounds[0] < (
+            profile.sections[len(concrete) // 2].b_w + LEAST_FLANGE
+        ):
+            continue
+        if not cases or all(case.constant for case in cases):
+            yield job.without_forces(FLANGE, member, place=profile.place)
+            continue
+        moments, results = profile.values(cases, "My"), []
+        edges = np.linspace(profile.x[0], profile.x[-1], 7)
+        for start, end in zip(edges, edges[1:], strict=False):
+            ends = np.array([np.interp([start, end], profile.x, row) for row in moments])
+            k = int(np.abs(profile.x - (start + end) / 2).argmin())
+            for sagging in (True, False):
+                change = float(np.ptp(np.maximum(ends if sagging else -ends, 0), axis=1).max())
+                force = change / float(web_of(member, job, profile).z[:, k].min())
+                polygon = concrete[k] if sagging else profile.sections[k].polygon
+                results += _outstands(
+                    member, job, profile, k, polygon, sagging, force, (start, end)
+                )
+        yield from governing(results)
+
+
+def _outstands(
+    member: Member,
+    job: Job,
+    profile: Profile,
+    k: int,
+    polygon: BaseGeometry,
+    sagging: bool,
+    force: float,
+    stretch: tuple[float, float],
+) -> list[Result]:
+    """Each side's share of the change in the top chord's force."""
+    section, code = profile.sections[k], job.code
+    y0, _, y1, top = polygon.bounds
+    left, right = web_sides(section)
+    cot = code.flanges.cot_theta_compression if sagging else code.flanges.cot_theta_tension
+    nu_f_cd = shear.nu_1(member.fck, code.shear) * f_cd(member.fck, code.materials)
+    results = []
+    for face, tip in ((left, y0), (right, y1)):
+        outside = section.top & ((section.y - face) * (tip - face) > 0)
+        share = (
+            abs(tip - face) / (y1 - y0)
+            if sagging
+            else section.area[outside].sum() / max(section.As(False), 1)
+        )
+        if abs(tip - face) < LEAST_FLANGE or not share * force:
+            continue
+        y = face + np.sign(tip - face)
+        h_f = (
+            polygon & shapely.LineString([(y, section.z_bottom + section.h / 3), (y, top)])
+        ).length
+        if h_f < LEAST_FLANGE:
+            continue
+        v = flanges.v_Ed(share * force, h_f, stretch[1] - stretch[0])
+        a_sf = _across(member, job, section, y, stretch)
+        with_steel = a_sf / flanges.a_sf(1.0, h_f, f_yd(member.fyk, code.materials), cot)
+        plain = code.flanges.k_no_steel * f_ctd(member.fck, code.materials)
+        v_Rd = max(plain, min(with_steel, flanges.v_Rd_max(nu_f_cd, cot)))
+        needed = flanges.a_sf(v, h_f, f_yd(member.fyk, code.materials), cot) * 1e3
+        results.append(
+            FLANGE.compare(
+                v,
+                v_Rd,
+                Text(
+                    "v_Ed = {v:.2f} MPa against {R:.2f} MPa, not counting the slab's bending.",
+                    v=v,
+                    R=v_Rd,
+                ),
+                advice=Text("Provide {a:.0f} mm2/m across the flange, or thicken it.", a=needed),
+                place=profile.place,
+                x=section.x,
+                values={
+                    "dF_kN": share * force / 1e3,
+                    "h_f_mm": h_f,
+                    "a_sf_mm2_m": a_sf * 1e3,
+                    "cot_theta": cot,
+                },
+            )
+        )
+    return results
+
+
+def _across(
+    member: Member, job: Job, section: Section, y: float, stretch: tuple[float, float]
+) -> float:
+    """Steel per length that crosses the face of the web, in the beam or its slabs."""
+    crossing: dict[int, float] = {}
+    for holder in (member, *flange_slabs(member, job)):
+        pieces = holder.cage.inside
+        start, end = (
+            member.frame.to_local(holder.frame.to_model(p)) for p in (pieces.start, pieces.end)
+        )
+        crosses = ((start[:, 1] > y) != (end[:, 1] > y)) & (
+            np.abs(start - end)[:, 1] > np.abs(start - end)[:, 0]
+        )
+        crosses &= (start[:, 0] >= stretch[0]) & (start[:, 0] < stretch[1])
+        rows = pieces.row[crosses & (start[:, 2] > section.z_bottom + section.h / 3)]
+        crossing |= dict(
+            zip(holder.cage.index[rows].tolist(), holder.cage.area[rows].tolist(), strict=True)
+        )
+    return sum(crossing.values()) / (stretch[1] - stretch[0])
+
+
+def _topping(member: Member, job: Job) -> float | None:
+    """The depth above the joint: from the config, or the slab on a precast beam."""
+    if stated := job.settings(member).joint_below_top_mm:
+        return stated
+    if member.element.precast and member.element.solid:
+        own = member.frame.to_local(member.element.solid.vertices)[:, 2].max()
+        depth = float(member.body.bounds[1, 2] - own)
+        return depth if depth > 1 else None
+    return None
+
+
+@check(Kind.BEAM, rules=[JOINT])
+def joint_shear(member: Member, job: Job) -> Findings:
+    if (depth := _topping(member, job)) is None:
+        return
+    settings, materials = job.settings(member), job.code.materials
+    fck = min(
+        m.fck
+        for m in (member, *(job.structure.members[k] for k in member.near))
+        if m is member or m.kind is Kind.SLAB
+    )
+    strengths = fck, f_cd(fck, materials), f_ctd(fck, materials), f_yd(member.fyk, materials)
+    is_stated = "joint_surface" in settings.model_fields_set
+    for profile in beam_spans(member, job):
+        web = web_of(member, job, profile)
+        if not web.cases:
+            yield job.without_forces(JOINT, member, place=profile.place)
+            continue
+        b_i: Floats = np.array(
+            [max(_width(s.polygon, s.z_top - depth - 1), 1) for s in profile.sections]
+        )
+        demand = web.V_links / (web.z * b_i)
+        capacity = interface.v_Rdi(
+            settings.joint_surface, web.asw / b_i, *strengths, job.code.interface
+        )
+        at = peak(demand, capacity)
+        yield JOINT.compare(
+            demand[at],
+            capacity[at],
+            Text("v_Edi = {v:.2f} MPa against v_Rdi = {R:.2f} MPa.", v=demand[at], R=capacity[at]),
+            advice=Text("Add links across the joint, or roughen it."),
+            place=profile.place,
+            x=profile.x[at[1]],
+            assumed=() if is_stated else (Text("Construction joints are smooth"),),
+            values={"b_i_mm": b_i[at[1]], "z_mm": web.z[at], "rho": web.asw[at] / b_i[at[1]]},
+        )

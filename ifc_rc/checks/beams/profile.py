@@ -1,0 +1,155 @@
+"""A beam's sections at close stations along each span."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ifc_rc.checks.bond.development import anchors, developed
+from ifc_rc.checks.job import Job, is_deep, memoised
+from ifc_rc.model.arrays import Floats
+from ifc_rc.model.cage import Role
+from ifc_rc.model.forces import LineCase
+from ifc_rc.model.member import Member
+from ifc_rc.model.rule import Result, Rule
+from ifc_rc.model.section import Section
+from ifc_rc.model.statics import Span
+from ifc_rc.model.text import Text
+from ifc_rc.structure.sections import concrete_at, concrete_breaks, section_at
+
+STEP = 200.0  # mm between stations, at most
+INSET = 1.0  # mm from a face, so that a cut is clearly on one side
+DEFAULT_EDGE = 40.0  # mm to the bars' axis where a chord has none
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """One span within one beam. Stations at openings in the web are left out."""
+
+    span: Span
+    place: Text
+    x: Floats
+    sections: list[Section]
+    anchored: list[Floats]  # for each section, the share of each bar that counts
+    openings: list[float]
+
+    @cached_property
+    def b_w(self) -> Floats:
+        return np.array([section.b_w for section in self.sections])
+
+    @cached_property
+    def h(self) -> Floats:
+        return np.array([section.h for section in self.sections])
+
+    @cached_property
+    def A_c(self) -> Floats:
+        return np.array([section.polygon.area for section in self.sections])
+
+    @cached_property
+    def d(self) -> dict[bool, Floats]:
+        """By whether the moment sags; taken from the depth where that chord has no bar."""
+        return {
+            sagging: np.array([s.d(sagging) or s.h - DEFAULT_EDGE for s in self.sections])
+            for sagging in (True, False)
+        }
+
+    def As(self, sagging: bool) -> Floats:
+        """The anchored steel of a chord."""
+        pairs = zip(self.sections, self.anchored, strict=True)
+        return np.array([(s.area * share)[s.chord(sagging)].sum() for s, share in pairs])
+
+    def values(self, cases: list[LineCase], name: str, to_axis: bool = False) -> Floats:
+        """(cases, stations): the larger side of a jump, and at the faces the span's side.
+
+        With `to_axis`, the face of an indirect support stands for all up to its axis.
+        """
+        before, after = (np.array([c.at(name, self.x, side) for c in cases]) for side in (-1, 1))
+        found = np.where(np.abs(before) > np.abs(after), before, after)
+        for column, support, side in ((0, self.span.left, 1), (-1, self.span.right, -1)):
+            if support is None or abs(self.x[column] - support.faces[side > 0]) > STEP:
+                continue
+            rounded = name == "My" and support.monolithic
+            if to_axis and not (support.direct and (name != "My" or rounded)):
+                axis = self.span.start if side > 0 else self.span.end
+                beyond = np.array([case.at(name, axis, side) for case in cases])
+                larger = np.abs(beyond) > np.abs(found[:, column])
+                found[larger, column] = beyond[larger]
+        return found
+
+
+def cases_with(member: Member, job: Job, name: str) -> list[LineCase]:
+    forces = job.forces_on(member)
+    return [case for case in forces.line_cases() if name in case.values] if forces else []
+
+
+@memoised
+def profiles(member: Member, job: Job) -> list[Profile]:
+    """A beam with no supports in the model has one profile over its whole length."""
+    spans = job.structure.of(member).spans or (Span(0, member.length, None, None, False, False),)
+    found = []
+    for number, span in enumerate(spans, 1):
+        x = _stations(member, job, span)
+        is_solid = np.array([_is_solid(member, station) for station in x])
+        sections = [section_at(member, station) for station in x[is_solid]]
+        shares = [developed(member, job, section.row, section.s) for section in sections]
+        place = Text("span {number}", number=number)
+        found.append(Profile(span, place, x[is_solid], sections, shares, x[~is_solid].tolist()))
+    return found
+
+
+def _is_solid(member: Member, x: float) -> bool:
+    polygon, b_w = concrete_at(member, x)
+    return b_w > 1 and polygon.geom_type == "Polygon"
+
+
+def _stations(member: Member, job: Job, span: Span) -> Floats:
+    low, high = max(span.clear[0], 0) + INSET, min(span.clear[1], member.length) - INSET
+    forces, breaks = job.forces_on(member), concrete_breaks(member)
+    main = member.cage.has_role(Role.LONGITUDINAL, Role.BENT_UP, Role.U_BAR)
+    ends = anchors(member, job).x[main].ravel()
+    marks = [
+        np.linspace(low, high, 2 * int(np.ceil((high - low) / STEP / 2 - 1e-6)) + 1),
+        *(points + offset for points in (breaks, ends) for offset in (-2 * INSET, 2 * INSET)),
+        *(case.x for case in (forces.line_cases() if forces else ()) if not case.constant),
+    ]
+    x = np.unique(np.concatenate(marks).round(3))
+    return np.r_[low, x[(x > low + 2 * INSET) & (x < high - 2 * INSET)], high]
+
+
+def beam_spans(member: Member, job: Job) -> list[Profile]:
+    """The profiles to which beam theory applies."""
+    has_spans = bool(job.structure.of(member).spans)
+    return [
+        profile
+        for profile in profiles(member, job)
+        if len(profile.x) and not (has_spans and is_deep(member, profile.span))
+    ]
+
+
+def uncovered(rule: Rule, profile: Profile, cases: list[LineCase]) -> Iterator[Result]:
+    """A gap where no combination's stations reach over the span."""
+    if not any(case.covers(profile.x[0], profile.x[-1], STEP) for case in cases):
+        yield rule.not_checked(
+            Text("The forces do not cover the whole span."),
+            advice=Text("Give forces from support to support."),
+            place=profile.place,
+        )
+
+
+def stated(profile: Profile, cases: list[LineCase]) -> Floats:
+    """(cases, stations): 1 where a case gives forces, else 0."""
+    return np.array(
+        [
+            c.constant | ((profile.x >= c.x[0] - STEP) & (profile.x <= c.x[-1] + STEP))
+            for c in cases
+        ],
+        dtype=float,
+    )
+
+
+def peak(demand: Floats, capacity: Floats) -> tuple[int, int]:
+    """The case and station with the highest utilisation."""
+    ratio = (demand / np.maximum(capacity, 1e-6)).round(9)
+    case, station = np.unravel_index(np.argmax(ratio), ratio.shape)
+    return int(case), int(station)

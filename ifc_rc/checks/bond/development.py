@@ -1,0 +1,95 @@
+"""How much of a bar's strength is anchored at a point along it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_rc.checks.job import Job, memoised
+from ifc_rc.codes import bond
+from ifc_rc.codes.materials import f_yd
+from ifc_rc.model.arrays import Floats, Ints, Mask
+from ifc_rc.model.member import Member
+
+
+@dataclass(frozen=True, eq=False)
+class Anchors:
+    """The two ends of each bar in a beam's cage; arrays are (n, 2)."""
+
+    s: Floats  # where along the bar its anchorage starts: the end, or the back of a hook
+    x: Floats  # station of that point
+    l_b: Floats  # l_b,rqd for the yield stress
+    alpha_1: Floats
+    good: Mask
+
+
+@memoised
+def anchors(member: Member, job: Job) -> Anchors:
+    cage, ends = member.cage, member.cage.ends
+    segments, phi = cage.segments, cage.diameter[:, None]
+    first = np.searchsorted(segments.row, np.arange(len(cage) + 1))
+    length = (segments.s + segments.length)[first[1:] - 1]
+    angle = np.radians(ends.hook_angle)
+    bend = ends.hook_tail + ends.hook_radius * angle
+    # A hooked bar is measured to the back of its hook, Figure 8.1.
+    lost = np.where(angle > 0, bend - ends.hook_radius - phi / 2, 0.0)
+    drawn = np.column_stack([lost[:, 0], length - lost[:, 1]])
+    embedded = _embedded(member, job)
+    s = np.column_stack(
+        [np.maximum(drawn[:, 0], embedded[:, 0]), np.minimum(drawn[:, 1], embedded[:, 1])]
+    )
+    hooked = (ends.hook_tail >= bond.LEAST_TAIL * phi - 1) & (np.abs(s - drawn) < 1)
+    rows = np.repeat(np.arange(len(cage)), 2)
+    straight = np.column_stack([bend[:, 0], length - bend[:, 1]])
+    points = _points_at(member, rows, straight.ravel()).reshape(-1, 2, 3)
+    bottom, top = member.body.bounds[:, 2]
+    good = bond.has_good_bond(points[..., 2] - bottom, top - bottom, job.code.bond)
+    materials = job.code.materials
+    eta_1 = np.where(good, 1.0, bond.POOR_BOND)
+    l_b = bond.l_b_rqd(phi, f_yd(member.fyk, materials), eta_1, member.fck, materials.gamma_c)
+    outward = np.sign(points[..., 0] - points[..., 0].mean(axis=1, keepdims=True))
+    x = points[..., 0] + outward * (straight - s) * [1, -1]
+    return Anchors(s, x, l_b, np.where(hooked, bond.HOOK, 1.0), good)
+
+
+def _points_at(member: Member, rows: Ints, s: Floats) -> Floats:
+    segments = member.cage.segments
+    stride = segments.s.max() + segments.length.max() + 1
+    found = np.searchsorted(segments.row * stride + segments.s, rows * stride + s + 1e-6) - 1
+    return segments.start[found] + (s - segments.s[found])[:, None] * segments.direction[found]
+
+
+def _embedded(member: Member, job: Job) -> Floats:
+    """The first and last point of each bar that is in concrete; a free end bonds to nothing."""
+    index = member.cage.index
+    first, last = np.full(len(index), np.inf), np.full(len(index), -np.inf)
+    for number in (member.index, *member.near):
+        cage = job.structure.members[number].cage
+        bars = cage.index[cage.inside.row]
+        known = np.isin(bars, index)
+        rows, pieces = np.searchsorted(index, bars[known]), cage.inside[known]
+        np.minimum.at(first, rows, pieces.s)
+        np.maximum.at(last, rows, pieces.s + pieces.length)
+    return np.column_stack([first, last])
+
+
+@memoised
+def _pressed(member: Member, job: Job) -> Floats:
+    """The length that the pressure of a direct end support adds to the bars' ends within it."""
+    found = anchors(member, job)
+    gain = np.zeros_like(found.x)
+    for span in job.structure.of(member).spans:
+        for support, goes_on, side in (
+            (span.left, span.continuous_left, -1),
+            (span.right, span.continuous_right, 1),
+        ):
+            if support and support.direct and not goes_on:
+                within = np.clip(side * (found.x - support.faces[side < 0]), 0, support.width)
+                gain += within * found.good * (1 / job.code.bond.direct_support - 1)
+    return gain
+
+
+def developed(member: Member, job: Job, rows: Ints, s: Floats) -> Floats:
+    """The share of each bar's yield force that is anchored both ways from `s`, 9.2.1.3(3)."""
+    found = anchors(member, job)
+    length = (s[:, None] - found.s[rows]) * [1, -1] + _pressed(member, job)[rows]
+    return np.clip(length / (found.alpha_1 * found.l_b)[rows], 0, 1).min(axis=1)

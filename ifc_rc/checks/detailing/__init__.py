@@ -1,0 +1,1 @@
+"""Cover, spacing and the least and greatest amounts of steel."""

@@ -1,0 +1,155 @@
+"""Cover to the faces that no other concrete covers, and the least concrete class."""
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_rc.checks.job import Findings, Job, check
+from ifc_rc.codes import cover
+from ifc_rc.geometry.cutting import cut
+from ifc_rc.geometry.faces import Face, plane_faces
+from ifc_rc.model.arrays import Floats, Mask
+from ifc_rc.model.cage import Role, Segments
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.member import LINEAR, Member
+from ifc_rc.model.rule import Basis, Result, Rule
+from ifc_rc.model.solid import Frame
+from ifc_rc.model.text import Text
+
+TOLERANCE = 2.0  # mm of modelling tolerance
+JOINT_GAP = 5.0  # mm; concrete this near covers a face
+STARTER = 15.0  # diameters that a bar sticks out to connect to later work
+
+COVER = Rule(
+    "detailing.cover",
+    Text("Concrete cover"),
+    "mm",
+    "4.4.1",
+    "6.3",
+    "c >= c_nom = max(c_min,dur + delta c_dev, c_min,b + 10)",
+    Basis.EXPOSURE,
+)
+GRADE = Rule(
+    "detailing.min_grade",
+    Text("Least concrete class for the exposure"),
+    "MPa",
+    "Annex E",
+    "6.2",
+    "fck >= least fck of the exposure class",
+    Basis.CONCRETE | Basis.EXPOSURE,
+    confirmed=False,
+)
+
+
+def _corrosion_classes(member: Member, job: Job) -> list[str]:
+    return [name for name in member.materials.exposure.value if name in job.code.cover.classes]
+
+
+@check(*Kind, rules=[GRADE])
+def least_grade(member: Member, job: Job) -> Findings:
+    if classes := _corrosion_classes(member, job):
+        least = max(job.code.cover.classes[name][2] for name in classes)
+        figures = {"fck": member.fck, "least": least, "classes": classes}
+        message = Text("fck is {fck:g} MPa; {classes} needs {least:g} MPa.", **figures)
+        if member.materials.concrete.assumed and member.fck < least:
+            yield GRADE.not_checked(message, advice=Text("State the concrete class."))
+        else:
+            yield GRADE.compare(least, member.fck, message, advice=Text("Use stronger concrete."))
+
+
+@check(*Kind, rules=[COVER])
+def concrete_cover(member: Member, job: Job) -> Findings:
+    cage, classes = member.cage, _corrosion_classes(member, job)
+    if not classes:
+        reason = Text("No exposure class for corrosion is stated.")
+        yield COVER.not_checked(reason, advice=Text("Add an XC, XD or XS class."))
+        return
+    is_schematic = job.structure.model.bars.schematic[cage.index]
+    if (is_schematic & cage.own).any():
+        reason = Text("A mesh is given without its wires, so its cover is not known.")
+        yield COVER.not_checked(reason, place=Text("meshes"))
+    pieces = cage.inside[(~cage.has_role(Role.FOREIGN) & ~is_schematic)[cage.inside.row]]
+    fck = 0 if member.materials.concrete.assumed else member.fck  # no relief for a guess
+    d_g = job.settings(member).aggregate_mm
+    needs = [cover.c_nom(cage.diameter, name, fck, d_g, job.code.cover) for name in classes]
+    stated = member.element.cover.value if member.element.cover else 0.0
+    needed = np.maximum(np.max(needs, axis=0), stated)[pieces.row]
+    if len(pieces):
+        yield from _least_cover(member, job, pieces, needed)
+
+
+def _least_cover(member: Member, job: Job, pieces: Segments, needed: Floats) -> Findings:
+    phi, ends = member.cage.diameter[pieces.row], np.stack([pieces.start, pieces.end])
+    sticks_out = _free_length(member, pieces) >= STARTER * phi
+    spare, where = np.full(len(pieces), np.inf), pieces.start.copy()
+    connects = np.zeros(len(pieces), dtype=bool)
+    for face in plane_faces(member.body):
+        local = face.frame.to_local(ends)
+        depth, square = -local[..., 2], np.abs(pieces.direction @ face.normal)
+        margin = depth - phi / 2 * np.sqrt(np.maximum(1 - square**2, 0)) - needed
+        matters = (depth.min(axis=0) > -0.5) & (margin.min(axis=0) < max(spare.min(), 0))
+        if not matters.any():
+            continue
+        exposed = _exposed(member, job, face)
+        faces_it = shapely.contains_xy(exposed, local[..., 0], local[..., 1]) & matters
+        leaves = (faces_it & (depth < 0.5) & sticks_out & (square > 0.5)).any(axis=0)
+        is_side = member.kind in LINEAR and abs(face.normal[0]) < 0.5
+        connects |= leaves & is_side
+        found = np.where(faces_it, margin, np.inf)
+        passing = np.flatnonzero(matters & ~faces_it.any(axis=0))
+        lines = shapely.linestrings(local[:, passing, :2].transpose(1, 0, 2))
+        passing = passing[shapely.intersects(exposed, lines)]
+        found[0, passing] = margin[:, passing].max(axis=0)
+        nearer: Mask = (found.min(axis=0) < spare) & ~leaves
+        spare[nearer] = found.min(axis=0)[nearer]
+        where[nearer] = ends[found.argmin(axis=0), np.arange(len(pieces))][nearer]
+    if connects.any():
+        yield COVER.not_checked(
+            Text("Bars stick out of the side, as if into concrete that is not in the model."),
+            advice=Text("Export that concrete, or move the bars in."),
+            place=Text("protruding bars"),
+            rows=pieces.row[connects],
+        )
+    if np.isfinite(spare).any():
+        yield _result(member, pieces, needed, spare, where)
+
+
+def _free_length(member: Member, pieces: Segments) -> Floats:
+    """(2, m): how far each piece's bar goes on before its start and after its end."""
+    whole = member.cage.segments
+    length = np.bincount(whole.row, whole.length)[pieces.row]
+    return np.array([pieces.s, length - pieces.s - pieces.length])
+
+
+def _exposed(member: Member, job: Job, face: Face) -> BaseGeometry:
+    frame, exposed = face.frame, face.polygon
+    for other in (member, *(job.structure.members[index] for index in member.near)):
+        if not other.is_concrete:
+            continue
+        offset = 0.5 if other is member else JOINT_GAP
+        origin = member.frame.to_model(frame.origin + offset * face.normal)
+        covered = cut(other.shape.solid, Frame(origin, frame.axes @ member.frame.axes))
+        if not covered.is_empty:
+            exposed = exposed.difference(covered.buffer(0.5, join_style="mitre"))
+    shapely.prepare(exposed)
+    return exposed
+
+
+def _result(
+    member: Member, pieces: Segments, needed: Floats, spare: Floats, where: Floats
+) -> Result:
+    worst = int(np.argmin(spare.round(3)))
+    c, c_nom = max(float(spare[worst] + needed[worst]), 0.0), needed[worst]
+    rows = np.unique(pieces.row[spare < -TOLERANCE])
+    figures = {"c": c, "c_nom": c_nom, "count": len(rows)}
+    return COVER.compare(
+        c_nom,
+        c,
+        Text("The least cover is {c:.0f} mm; c_nom is {c_nom:.0f} mm.", **figures),
+        TOLERANCE,
+        advice=Text("Give {count} bars a cover of {c_nom:.0f} mm.", **figures),
+        x=where[worst, 0] if member.kind in LINEAR else None,
+        point=member.frame.to_model(where[worst]),
+        rows=rows if len(rows) else [pieces.row[worst]],
+        values={"phi_mm": member.cage.diameter[pieces.row[worst]]},
+    )

@@ -1,0 +1,89 @@
+"""Sizes and bends of a beam's bars."""
+
+import numpy as np
+
+from ifc_rc.checks.job import Findings, Job, check
+from ifc_rc.codes import bars
+from ifc_rc.model.cage import Role
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.member import Member
+from ifc_rc.model.rule import Basis, Rule
+from ifc_rc.model.text import Text
+
+MANDREL_TOLERANCE = 0.25  # diameters; bends drawn in facets give their radius only roughly
+
+SIZE = Rule(
+    "detailing.bar_size", Text("Largest bar"), "mm", "8.8", "12.1", "phi <= phi_max", Basis.GEOMETRY
+)
+SURFACE = Rule(
+    "detailing.surface_steel",
+    Text("Surface steel for large bars"),
+    "",
+    "9.2.4, Annex J",
+    "13.2.5",
+    "",
+    Basis.GEOMETRY,
+)
+MANDREL = Rule(
+    "detailing.mandrel",
+    Text("Mandrel diameter"),
+    "mm",
+    "8.3",
+    "12.3.1",
+    "D >= 4 phi or 7 phi; bent-up bars 10, 15 or 20 phi by side cover (German codes)",
+    Basis.GEOMETRY,
+)
+
+
+@check(Kind.BEAM, rules=[SIZE, SURFACE])
+def large_bars(member: Member, job: Job) -> Findings:
+    phi = member.cage.diameter * member.cage.own
+    if phi.max() > bars.LARGE_BAR:
+        rows = np.flatnonzero(phi > bars.LARGE_BAR)
+        message = Text("The thickest bar has {phi:g} mm.", phi=phi.max())
+        advice = Text("Use thinner bars.")
+        yield SIZE.compare(
+            phi.max(), job.code.bars.largest_bar_mm, message, advice=advice, rows=rows
+        )
+        yield SURFACE.not_checked(
+            Text("Bars over 32 mm need surface steel, which is not checked."),
+            advice=Text("Check for 0.02 A_ct,ext outside the links."),
+            rows=rows,
+        )
+
+
+@check(Kind.BEAM, rules=[MANDREL])
+def mandrels(member: Member, job: Job) -> Findings:
+    cage = member.cage
+    own = cage.segments[cage.own[cage.segments.row]]
+    straight_on = (own.row[1:] == own.row[:-1]) & (own.radius[1:] + own.radius[:-1] == 0)
+    sharp = straight_on & ((own.direction[1:] * own.direction[:-1]).sum(axis=1) < 0.8)
+    if sharp.any():
+        yield MANDREL.not_checked(
+            Text("Bends are drawn as sharp corners, so their mandrel is not known."),
+            advice=Text("Export the bars with their bends."),
+            place=Text("sharp corners"),
+        )
+    bends = own[own.radius > 0]
+    if not len(bends):
+        return
+    phi = cage.diameter[bends.row]
+    side = np.abs(bends.start[:, 1:2] - member.body.bounds[:, 1]).min(axis=1) - phi / 2
+    is_hook = np.isclose(cage.ends.hook_radius[bends.row], bends.radius[:, None]).any(axis=1)
+    needed = np.where(
+        cage.has_role(Role.BENT_UP)[bends.row] & ~is_hook,
+        bars.bent_bar_mandrel(phi, side, job.code.bars),
+        bars.mandrel(phi, job.code.bars),
+    )
+    drawn, tolerance = 2 * bends.radius - phi, MANDREL_TOLERANCE * phi
+    worst = int(np.argmax(needed / np.maximum(drawn + tolerance, 1e-6)))
+    figures = {"phi": phi[worst], "D": drawn[worst], "n": needed[worst]}
+    yield MANDREL.compare(
+        needed[worst],
+        drawn[worst],
+        Text("A bar of {phi:g} mm is bent round {D:.0f} mm; {n:.0f} mm are needed.", **figures),
+        tolerance[worst],
+        advice=Text("Bend it round {n:.0f} mm.", **figures),
+        rows=bends.row[needed > drawn + tolerance],
+        point=member.frame.to_model(bends.start[worst]),
+    )

@@ -1,0 +1,133 @@
+"""Deflection and cracking of beams."""
+
+import numpy as np
+
+from ifc_rc.checks.beams.bending import required_steel
+from ifc_rc.checks.beams.flanges import sagging_concrete
+from ifc_rc.checks.beams.profile import Profile, beam_spans, uncovered
+from ifc_rc.checks.job import Findings, Job, check
+from ifc_rc.codes import serviceability as clauses
+from ifc_rc.codes.materials import E_cm
+from ifc_rc.mechanics.design import cracked_stress
+from ifc_rc.model.delivered import Kind
+from ifc_rc.model.forces import LimitState
+from ifc_rc.model.member import Member
+from ifc_rc.model.rule import Basis, Result, Rule, Status
+from ifc_rc.model.text import Text
+
+CREEP = 2.0  # for the effective modulus; it moves the steel stress by a few per cent
+
+SPAN_DEPTH = Rule(
+    "serviceability.span_depth",
+    Text("Span to depth"),
+    "",
+    "7.4.2",
+    None,
+    "l/d <= K [11 + 1.5 sqrt(fck) rho_0/rho + ...] (500/fyk) A_s,prov/A_s,req",
+    Basis.RESISTANCE,
+    confirmed=False,
+)
+CRACKS = Rule(
+    "serviceability.crack_width",
+    Text("Crack width"),
+    "mm",
+    "7.3.4",
+    "11.2.4",
+    "w_k = s_r,max (eps_sm - eps_cm) <= w_max",
+    Basis.RESISTANCE | Basis.EXPOSURE,
+    confirmed=False,
+)
+
+
+@check(Kind.BEAM, rules=[SPAN_DEPTH])
+def span_to_depth(member: Member, job: Job) -> Findings:
+    for profile in beam_spans(member, job):
+        if profile.span.left or profile.span.right:
+            yield _span_depth(member, job, profile)
+
+
+def _span_depth(member: Member, job: Job, profile: Profile) -> Result:
+    span, p = profile.span, job.code.serviceability
+    sagging = not span.is_cantilever
+    x = (span.start + span.end) / 2 if sagging else span.start if span.left else span.end
+    k = int(np.abs(profile.x - x).argmin())
+    section, d, b_w = profile.sections[k], profile.d[sagging][k], profile.b_w[k]
+    provided, needed = (
+        max(section.As(sagging), 1.0),
+        required_steel(member, job, section.x, sagging),
+    )
+    # Without forces, the steel that is there is the most that can be needed.
+    used = provided if needed is None else float(np.clip(needed, 1.0, provided))
+    K = clauses.K(span.continuous_left + span.continuous_right, span.is_cantilever)
+    limit = clauses.span_depth(used / (b_w * d), member.fck, K) * 500 / member.fyk
+    limit *= min(provided / used, 1.5) * (0.8 if section.b > 3 * b_w else 1.0)
+    limit *= min(1.0, 7000 / span.length)
+    limit = min(limit, 35 * K) if p.caps_span_depth else limit
+    result = SPAN_DEPTH.compare(
+        span.length / d,
+        limit,
+        Text("l/d = {ratio:.1f}; the limit is {limit:.1f}.", ratio=span.length / d, limit=limit),
+        advice=Text("Deepen the beam, or show the deflection by calculation."),
+        place=profile.place,
+        x=section.x,
+        values={"K": K, "rho": used / (b_w * d), "d_mm": d, "l_mm": span.length},
+    )
+    is_hopeless = p.caps_span_depth and span.length / d > 35 * K
+    if needed is None and result.status is Status.FAIL and not is_hopeless:
+        return job.without_forces(SPAN_DEPTH, member, place=profile.place)
+    return result
+
+
+@check(Kind.BEAM, rules=[CRACKS])
+def crack_width(member: Member, job: Job) -> Findings:
+    forces = job.forces_on(member)
+    cases = forces.line_cases(LimitState.QUASI_PERMANENT) if forces else []
+    cases = [case for case in cases if "My" in case.values]
+    for profile in beam_spans(member, job):
+        if not cases:
+            yield CRACKS.not_checked(
+                Text("No quasi-permanent forces are known."),
+                advice=Text("Add rows whose limit_state is quasi-permanent."),
+                place=profile.place,
+            )
+            continue
+        if (profile.values(cases, "N") > 0).any():
+            yield CRACKS.not_checked(
+                Text("Cracks under axial tension are not covered."), place=profile.place
+            )
+            continue
+        yield from uncovered(CRACKS, profile, cases)
+        moments = profile.values(cases, "My")
+        for sagging in (True, False):
+            M = np.maximum((moments if sagging else -moments).max(axis=0), 0)
+            steel = np.array([section.As(sagging) for section in profile.sections])
+            stress = np.where(steel > 0, M / np.maximum(steel * profile.d[sagging], 1), 0)
+            if stress.max() > 1:
+                k = int(stress.round(6).argmax())
+                yield _crack(member, job, profile, k, sagging, M[k])
+
+
+def _crack(member: Member, job: Job, profile: Profile, k: int, sagging: bool, M: float) -> Result:
+    section, d, p = profile.sections[k], profile.d[sagging][k], job.code.serviceability
+    polygon = sagging_concrete(member, job, profile)[k] if sagging else section.polygon
+    A_s, sizes = section.As(sagging), section.diameter[section.chord(sagging)]
+    E_c = E_cm(member.fck) / (1 + CREEP)
+    sigma_s, x = cracked_stress(polygon, d, A_s, M if sagging else -M, E_c)
+    h_c_ef = min(2.5 * (section.h - d), (section.h - x) / 3, section.h / 2)
+    width = max(section.b_w, np.ptp(section.y[section.chord(sagging)]))
+    rho_eff, phi = A_s / (width * h_c_ef), float(sizes @ sizes / sizes.sum())
+    s_r = clauses.s_r_max(sigma_s, rho_eff, phi, section.h - d - phi / 2, member.fck, p)
+    w_k = s_r * clauses.strain_difference(sigma_s, rho_eff, member.fck)
+    w_max = p.w_max_dry_mm if set(member.materials.exposure.value) <= {"X0", "XC1"} else p.w_max_mm
+    return CRACKS.compare(
+        w_k,
+        w_max,
+        Text("w_k = {w:.2f} mm; the limit is {limit:.2f} mm.", w=w_k, limit=w_max),
+        advice=Text("Add steel, or use thinner bars."),
+        place=Text(
+            "{span}, {face}", span=profile.place, face=Text("bottom") if sagging else Text("top")
+        ),
+        x=section.x,
+        rows=section.row[section.chord(sagging)],
+        values={"M_kNm": M / 1e6, "sigma_s_MPa": sigma_s, "rho_eff": rho_eff, "s_r_max_mm": s_r},
+    )
