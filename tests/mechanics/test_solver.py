@@ -1,0 +1,128 @@
+import csv
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from shapely import Point, affinity, box
+from structuralcodes.geometry import SurfaceGeometry, add_reinforcement
+from structuralcodes.materials.basic import GenericMaterial
+from structuralcodes.materials.constitutive_laws import ElasticPlastic, ParabolaRectangle
+from structuralcodes.sections import BeamSection
+
+from ifc_rc.codes import materials
+from ifc_rc.mechanics.batch import CrossSection
+from ifc_rc.mechanics.design import required_steel
+from ifc_rc.mechanics.resistance import bending_resistance, biaxial_resistance, interaction_diagram
+from tests.published import DATA, published
+
+BLOCK = replace(materials.EN, concrete_law=materials.Law.BLOCK)
+
+
+def laws(fck, p=materials.DIN_EN):
+    return materials.concrete_law(fck, p), materials.steel_law(500, p)
+
+
+def rows_of(name):
+    with (DATA / name).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def test_all_rows_of_the_printed_omega_tables():
+    rows = rows_of("omega_single.csv") + rows_of("omega_double.csv")
+    assert len(rows) == 726
+    b, d, f_cd = 1000, 1000, 17.0
+    tables = {}
+    for row in rows:
+        key = row["steel_law"], float(row.get("xi_lim", 1)), float(row.get("d2_over_d", 0.1))
+        tables.setdefault(key, []).append(row)
+    for (law, xi_lim, d2), table in tables.items():
+        mu = np.array([float(row["mu_Eds"]) for row in table])
+        p = replace(materials.DIN_EN, hardening=law != "horizontal")
+        found = required_steel(
+            box(0, 0, b, 1100), (d, d2 * d), mu * b * d * d * f_cd, 0 * mu, xi_lim, *laws(30, p)
+        )
+        for row, A_s1, A_s2 in zip(table, found.A_s1, found.A_s2, strict=True):
+            sigma_1 = float(row.get("sigma_sd_MPa") or row["sigma_s1d_MPa"])
+            sigma_2 = 500 / 1.15 if law == "horizontal" else abs(float(row.get("sigma_s2d_MPa", 0)))
+            omega = np.array([A_s1 * sigma_1, A_s2 * sigma_2]) / (b * d * f_cd)
+            printed = [float(row["omega_1"]), float(row.get("omega_2", 0))]
+            assert omega == pytest.approx(printed, abs=0.0003, rel=0.001), row
+
+
+@pytest.mark.parametrize(
+    ("name", "p"),
+    [
+        ("bend-na-slab", materials.DIN_EN),
+        ("bend-na-tbeam-lever-arm", materials.DIN_EN),
+        ("bend-en-jrc-tbeam-span", BLOCK),
+        ("bend-en-jrc-support", BLOCK),
+        ("bend-en-jrc-handbook2", BLOCK),
+    ],
+)
+def test_published_designs(name, p):
+    case = published(name)
+    g = case.given
+    shape = box(-g.b / 2, -getattr(g, "hf", g.d), g.b / 2, 0) | box(-100, -g.d - 40, 100, 0)
+    found = required_steel(shape, (g.d, 40), np.array([g.MEd]), np.zeros(1), 0.617, *laws(g.fck, p))
+    ours = {"As": found.A_s1[0], "zeta": found.z[0] / g.d}
+    for key in ours.keys() & vars(case.expected).keys():
+        assert ours[key] == getattr(case.expected, key)
+
+
+def test_published_resistance_with_axial_force():
+    case = published("bend-en-with-N-xc")
+    g = case.given
+    section = CrossSection(box(0, 0, g.b, g.h), *np.array([[g.b / 2], [g.h - g.d], [g.As1]]))
+    found = bending_resistance(
+        [section], -np.array([case.expected.NRd.expected]), True, *laws(g.fck, BLOCK)
+    )
+    assert found.M[0] == case.expected.MRd
+    assert found.x[0] == pytest.approx(g.x, rel=0.01)
+
+
+def random_section(seed):
+    random = np.random.default_rng(seed)
+    b, h = random.uniform(300, 600), random.uniform(400, 900)
+    web = box(-b / 2, -h / 2, b / 2, h / 2)
+    shape = [
+        web,
+        web | box(-b, h / 4, b, h / 2),
+        Point(0, 0).buffer(h / 2, 4),
+        web - web.buffer(-110),
+    ][seed % 4]
+    ring = (shape if seed % 4 == 2 else web).convex_hull.buffer(-50).exterior
+    points = [ring.interpolate(t, normalized=True) for t in np.arange(8) / 8]
+    y, z = np.array([point.coords[0] for point in points]).T - np.array(shape.centroid.coords).T
+    shape = affinity.translate(shape, -shape.centroid.x, -shape.centroid.y)
+    area = np.pi / 4 * random.choice([12.0, 16.0, 20.0, 25.0], 8) ** 2
+    N = random.uniform(-0.35 * shape.area * 17, 0.3 * area.sum() * 435)
+    return CrossSection(shape, y, z, area), N, random.uniform(0, 2 * np.pi) * (seed % 3 > 0)
+
+
+def test_200_random_sections_agree_with_structuralcodes():
+    concrete = GenericMaterial(2400, ParabolaRectangle(17.0))
+    steel = GenericMaterial(7850, ElasticPlastic(200_000, 500 / 1.15, eps_su=0.025))
+    sections, forces, moments = [], [], []
+    for section, N, angle in map(random_section, range(200)):
+        geometry = SurfaceGeometry(section.polygon, concrete)
+        for y, z, area in zip(section.y, section.z, section.area, strict=True):
+            geometry = add_reinforcement(geometry, (y, z), np.sqrt(4 * area / np.pi), steel)
+        theirs = BeamSection(geometry).section_calculator.calculate_bending_strength(angle, N)
+        sections.append(section)
+        forces.append(N)
+        moments.append((-theirs.m_y, theirs.m_z))
+    My, Mz = np.array(moments).T
+    ours = biaxial_resistance(sections, np.array(forces), My, Mz, *laws(30))
+    assert ours == pytest.approx(np.hypot(My, Mz), rel=0.005)
+
+
+def test_the_interaction_diagram_ends_at_the_closed_forms_and_is_in_equilibrium():
+    section = CrossSection(
+        box(0, 0, 300, 500), np.full(2, 150.0), np.array([50.0, 450]), np.full(2, 1e3)
+    )
+    N, M = interaction_diagram(section, *laws(30))
+    assert N.max() == pytest.approx(2000 * 500 / 1.15)
+    assert N.min() == pytest.approx(-(150_000 * 17 + 2000 * 400))  # the steel is at 2 per mille
+    again = bending_resistance([section], N[15:55, None], True, *laws(30))
+    assert again.M.ravel() == pytest.approx(M[15:55], rel=1e-4)
+    assert np.isnan(bending_resistance([section], np.array([-4e6]), True, *laws(30)).M[0])
