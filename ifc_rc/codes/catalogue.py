@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass, replace
 from difflib import get_close_matches
+from enum import StrEnum
 from importlib import import_module
 from typing import Any
 
@@ -60,9 +61,8 @@ def _converted(key: str, value: float | bool | str, known: Mapping[str, Any]) ->
     if isinstance(present, bool):
         if isinstance(value, bool):
             return value
-    elif isinstance(present, str):
-        choices = list(type(present)) if hasattr(type(present), "__members__") else [value]
-        if isinstance(value, str) and value in choices:
+    elif isinstance(present, StrEnum):
+        if isinstance(value, str) and value in list(type(present)):
             return type(present)(value)
     elif not isinstance(value, bool | str) and (value > 0 or value == 0 >= present):
         return value

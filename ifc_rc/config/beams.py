@@ -10,6 +10,6 @@ from ifc_rc.config.base import Table
 class BeamSettings(Table):
     """Keys of [defaults] and [[override]]."""
 
-    redistribution: float = Field(1.0, gt=0, le=1)  # delta
-    joint_below_top_mm: float | None = Field(None, gt=0)
+    redistribution: float = Field(default=1.0, gt=0, le=1)  # delta
+    joint_below_top_mm: float | None = Field(default=None, gt=0)
     joint_surface: Literal["indented", "rough", "smooth", "very-smooth"] = "smooth"

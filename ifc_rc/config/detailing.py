@@ -8,4 +8,4 @@ from ifc_rc.config.base import Table
 class DetailingSettings(Table):
     """Keys of [defaults] and [[override]]."""
 
-    aggregate_mm: float = Field(16.0, gt=0, le=63)
+    aggregate_mm: float = Field(default=16.0, gt=0, le=63)

@@ -25,7 +25,7 @@ class Override(Settings, Selector):
 
 class Supports(Table):
     direct_test: Literal["depth-and-centroid", "depth", "node"] = "depth-and-centroid"
-    gap_mm: float = Field(25.0, ge=1, le=100)
+    gap_mm: float = Field(default=25.0, ge=1, le=100)
 
 
 class Config(Table):
@@ -35,7 +35,7 @@ class Config(Table):
     defaults: Settings = Settings()
     override: tuple[Override, ...] = ()
     supports: Supports = Supports()
-    parameters: dict[str, dict[str, float | bool | str]] = {}  # topic -> name -> value
+    parameters: dict[str, dict[str, float | bool | str]] = Field(default_factory=dict)
 
     def overrides(self, element: Element, kind: Kind) -> dict[str, object]:
         """The keys that [[override]] entries set for one member."""

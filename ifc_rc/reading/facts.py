@@ -81,9 +81,8 @@ class Facts:
                     yield key, str(value), source
             yield "Material", material[0] or "", source
         kind = self.type.get(entity.id())
-        for name in (kind and kind[2], entity[4], entity[2], entity[3]):
-            if name:
-                yield "Name", name, Text("name '{name}'", name=name)
+        for label in filter(None, (kind and kind[2], entity[4], entity[2], entity[3])):
+            yield "Name", label, Text("name '{name}'", name=label)
 
 
 def first_found(

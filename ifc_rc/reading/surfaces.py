@@ -14,12 +14,12 @@ ANGULAR_DEFLECTION = 0.2  # radians; keeps a circle's area within 0.2 %
 
 
 @cache
-def _settings(world: bool) -> Any:
+def _settings(world: bool, reorient: bool = False) -> Any:
     settings = geom.settings()
     settings.set("mesher-linear-deflection", DEFLECTION_M)
     settings.set("mesher-angular-deflection", ANGULAR_DEFLECTION if world else 0.5)
     settings.set("use-world-coords", world)
-    settings.set("reorient-shells", world)
+    settings.set("reorient-shells", reorient)
     settings.set("no-normals", True)
     return settings
 
@@ -32,8 +32,19 @@ def _solid(mesh: Any) -> Solid:
 
 def product_solid(product: Any, body: Any) -> Solid:
     """In world coordinates, with the openings cut."""
-    shape = geom.create_shape(_settings(True), product, body)
-    return _solid(shape.geometry)
+    for reorient in (False, True):  # turning faces is slow, and seldom needed
+        shape = geom.create_shape(_settings(True, reorient), product, body)
+        solid = _solid(shape.geometry)
+        if _faces_agree(solid):
+            break
+    return solid
+
+
+def _faces_agree(solid: Solid) -> bool:
+    """In a closed surface that faces one way, each edge is run as often in each direction."""
+    start, end = solid.triangles.ravel(), np.roll(solid.triangles, -1, axis=1).ravel()
+    size = len(solid.vertices)
+    return np.array_equal(np.sort(start * size + end), np.sort(end * size + start))
 
 
 def item_solid(item: Any, mm: float) -> Solid:

@@ -46,7 +46,7 @@ class Held:
 
     @property
     def length(self) -> Floats:
-        return np.bincount(self.inside.row, self.inside.length, minlength=len(self.index))
+        return roles.per_bar(self.inside, self.inside.length > 0, len(self.index))
 
 
 def _local(shape: Shape, lines: CentreLines, bars: Ints) -> tuple[Segments, Floats]:

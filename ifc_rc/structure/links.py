@@ -1,5 +1,6 @@
 """Links and helices: their stations, legs and area."""
 
+import itertools
 import math
 
 import numpy as np
@@ -33,7 +34,7 @@ def _turns(points: Floats) -> list[Floats]:
     angle = np.unwrap(np.arctan2(offsets[:, 1], offsets[:, 0]))
     swept = np.abs(angle - angle[0]) / math.tau
     starts = np.searchsorted(swept, np.arange(int(swept[-1] + 1e-3) + 1) - 1e-3)
-    return [points[a : b + 1] for a, b in zip(starts, starts[1:], strict=False)]
+    return [points[a : b + 1] for a, b in itertools.pairwise(starts)]
 
 
 def _legs(points: Floats) -> tuple[Floats, Floats]:

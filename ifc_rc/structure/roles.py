@@ -12,7 +12,7 @@ CLOSED_TURN = 340.0  # degrees
 
 def per_bar(segments: Segments, chosen: Mask, count: int) -> Floats:
     """The length of the chosen segments in each bar."""
-    return np.bincount(segments.row, segments.length * chosen, minlength=count)
+    return np.bincount(segments.row, segments.length * chosen, minlength=count).astype(float)
 
 
 def extents(segments: Segments, count: int) -> tuple[Floats, Floats]:
@@ -43,6 +43,7 @@ def linear_roles(
     bent_up = (rise > 0.49) & (run > 0.34) & (rise * whole.length > 0.4 * depth)
     is_across = (along < 0.1 * length) & (held > 0.5 * length)
     is_longitudinal = per_bar(inside, is_along(inside), count) > 3 * diameter
+    is_longitudinal &= along > 0.25 * length  # the hook of a crossing bar is not
     is_longitudinal &= (turn < CLOSED_TURN) | (along > 0.7 * length)
     is_hairpin = (np.minimum(forward, along - forward) > 0.3 * along) & (np.abs(turn - 180) < 30)
     is_upright = size[:, 2] > np.maximum(size[:, 1], 0.5 * depth)

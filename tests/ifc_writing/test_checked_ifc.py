@@ -18,6 +18,7 @@ from ifc_rc.pipeline import run
 from ifc_rc.reading.model import read_model
 from ifc_rc.reading.opening import open_model
 from ifc_rc.reports.ifc import write_checked
+from scripts.modelling import Building
 
 WEB_IFC = Path(__file__).parents[1] / "web_ifc"
 EXPORTS = ["allplan2016_crane_foundation", "tekla2025_round_columns", "revit2021_pile_cap"]
@@ -74,17 +75,24 @@ def test_an_open_file_is_left_as_it_was_and_its_status_is_written(shared, tmp_pa
 
 
 @pytest.fixture(scope="module")
-def two_instances(shared, tmp_path_factory):
+def two_instances(tmp_path_factory):
     """Two columns that share one map, the first failing and the second passing."""
-    outcome = run([shared / "models" / "revit2025_frame.ifc"], Config())
-    ifc = outcome.structure.model.files[0].ifc
-    by_map = {}
-    for member in outcome.members:
-        shapes = ifc.by_id(member.element.step_id).Representation.Representations
-        for item in (shape.Items[0] for shape in shapes if shape[1] == "Body"):
-            if item.is_a("IfcMappedItem"):
-                by_map.setdefault(item.MappingSource.id(), []).append(member)
-    pair = max(by_map.values(), key=len)[:2]
+    model = Building()
+    model.column("C1", 0, 0, (0, 3000))
+    model.column("C2", 2000, 0, (0, 3000))
+    ifc = opened(model.write(tmp_path_factory.mktemp("mapped") / "model.ifc"))
+    columns = ifc.by_type("IfcColumn")
+    body = columns[0].Representation.Representations[0]
+    source = ifc.createIfcRepresentationMap(columns[0].ObjectPlacement.RelativePlacement, body)
+    for column, x in zip(columns, (0.0, 2000.0), strict=True):
+        origin = ifc.createIfcCartesianPoint((x, 0.0, 0.0))
+        move = ifc.createIfcCartesianTransformationOperator3D(None, None, origin)
+        item = ifc.createIfcMappedItem(source, move)
+        column.Representation.Representations = [
+            ifc.createIfcShapeRepresentation(body[0], "Body", "MappedRepresentation", [item])
+        ]
+    outcome = run([ifc], Config())
+    pair = outcome.members
     members = [
         replace(member, results=(replace(member.results[0], status=status, bars=()),))
         for member, status in zip(pair, (Status.FAIL, Status.PASS), strict=True)

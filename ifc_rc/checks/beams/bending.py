@@ -151,13 +151,9 @@ def _information(sides: list[_Side], shares: list[Floats]) -> Result:
 
 def _moment_result(rule: Rule, side: _Side, demand: Floats, solved: Resistance) -> Result:
     capacity = np.nan_to_num(solved.M, nan=-1.0)
-    # An axial force can leave no resistance at all, and then no moment is needed to fail.
-    at = peak(np.where(capacity < np.minimum(demand, 0) - NO_MOMENT, 1e12, demand), capacity)
-    at = (
-        np.unravel_index(np.isnan(solved.M).argmax(), demand.shape)
-        if np.isnan(solved.M).any()
-        else at
-    )
+    # An axial force can leave less than no resistance, and then no moment is needed to fail.
+    is_lost = np.isnan(solved.M) | (capacity < np.minimum(demand, 0) - NO_MOMENT)
+    at = peak(np.where(is_lost, np.inf, demand), capacity)
     section, M, R = side.profile.sections[at[1]], demand[at], capacity[at]
     if np.isnan(solved.M[at]):
         message = Text("The section cannot carry N_Ed = {N:.0f} kN.", N=side.N[at] / 1e3)

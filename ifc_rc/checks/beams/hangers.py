@@ -53,7 +53,7 @@ def _reaction(job: Job, support: Support) -> float | None:
     """The largest force that the carried beam hands over, from the spans on both sides."""
     beam = job.structure.members[support.member]
     cases = cases_with(beam, job, "Vz")
-    cases = [case for case in cases if case.covers(*sorted(support.faces, reverse=True), 200.0)]
+    cases = [case for case in cases if case.covers(support.faces[1], support.faces[0], 200.0)]
     sides = [
         side
         for side, reaches in (

@@ -1,5 +1,7 @@
 """Shear along a beam: between web and flange, 6.2.4, and in construction joints, 6.2.5."""
 
+import itertools
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -60,7 +62,7 @@ def flange_shear(member: Member, job: Job) -> Findings:
             continue
         moments, results = profile.values(cases, "My"), []
         edges = np.linspace(profile.x[0], profile.x[-1], 7)
-        for start, end in zip(edges, edges[1:], strict=False):
+        for start, end in itertools.pairwise(edges):
             ends = np.array([np.interp([start, end], profile.x, row) for row in moments])
             k = int(np.abs(profile.x - (start + end) / 2).argmin())
             for sagging in (True, False):

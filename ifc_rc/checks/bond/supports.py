@@ -73,8 +73,8 @@ def _tie(member: Member, job: Job, face: float, side: int) -> _Tie:
     alpha_1 = found.alpha_1[rows, end]
     alpha_2 = np.where(alpha_1 < 1, 1.0, bond.alpha_2(phi, c_d, job.code.bond))
     order = np.argsort(-reach / phi, kind="stable")
-    columns = rows, phi, section.area[section.bottom], reach, found.l_b[rows, end], alpha_1, alpha_2
-    return _Tie(*(column[order] for column in columns))
+    columns = phi, section.area[section.bottom], reach, found.l_b[rows, end], alpha_1, alpha_2
+    return _Tie(rows[order], *(column[order] for column in columns))
 
 
 @check(Kind.BEAM, rules=[END_SUPPORT, INNER_SUPPORT])

@@ -152,7 +152,7 @@ def _spacing(
 
 
 def _closure(member: Member, profile: Profile, sets: list[list[Link]]) -> Result:
-    is_hooked = (member.cage.ends.hook_angle > 0).all(axis=1)
+    is_hooked = member.cage.ends.hook_angle.min(axis=1) > 0
     loose = [k for links in sets for k in links if not k.closed and not is_hooked[k.row]]
     return CLOSURE.decide(
         not loose,

@@ -1,0 +1,138 @@
+import pytest
+
+from ifc_rc.model.rule import Status
+from tests.models import on_columns, ordinary, table, uniform
+from tests.pipeline import checked, results, worst
+
+PASS, FAIL, OPEN = Status.PASS, Status.FAIL, Status.NOT_CHECKED
+
+
+def plain(beam):
+    return beam.bottom(4, 20).top(2, 16)
+
+
+def lapped(beam, length):
+    beam.bottom(2, 12, x=(40, 3000 + length), side=60).bottom(2, 12, x=(3000, 6360), side=72)
+
+
+# f_ctm = 2.9 MPa, and l_b,rqd = 35.7 diameters in good bond.
+@pytest.mark.parametrize(
+    ("check", "reinforce", "values", "statuses"),
+    [
+        # c_nom = 20 mm for XC1
+        ("detailing.cover", lambda b, c: plain(b).links(8, 150, cover=c), (20, 17), (PASS, FAIL)),
+        # 20 + 10 mm for the main bars
+        ("detailing.cover", lambda b, e: b.bottom(2, 20, edge=e), (40, 37), (PASS, FAIL)),
+        # 200 mm between the outer bars: 6 bars leave 20 mm clear, 7 bars 13 mm
+        ("detailing.bar_spacing", lambda b, n: b.bottom(n, 20), (6, 7), (PASS, FAIL)),
+        # 2.9 * 300 * 600^2 / 6 / (0.9 * 550 * 500) = 211 mm2
+        ("detailing.min_bending", lambda b, d: b.bottom(2, d), (12, 11), (PASS, FAIL)),
+        # 0.08 * 180000 = 14400 mm2
+        ("detailing.max_steel", lambda b, n: b.bottom(6, 40).top(n, 40), (5, 6), (PASS, FAIL)),
+        # 0.16 * 2.9 / 500 * 300 = 278 mm2/m, and two legs of 6 mm have 56.5 mm2
+        ("detailing.min_links", lambda b, s: plain(b).links(6, s), (200, 210), (PASS, FAIL)),
+        # between 0.25 h = 150 mm and 300 mm only the forces can decide
+        (
+            "detailing.link_spacing",
+            lambda b, s: plain(b).links(10, s),
+            (150, 300, 310),
+            (PASS, OPEN, FAIL),
+        ),
+        (
+            "detailing.link_spacing",
+            lambda b, x: plain(b).links(8, 150, x=(x, 6350)),
+            (500, 750),
+            (PASS, FAIL),
+        ),
+        (
+            "detailing.mandrel",
+            lambda b, D: plain(b).links(8, 150, mandrel=D),
+            (32, 28),
+            (PASS, FAIL),
+        ),
+        ("detailing.bar_size", lambda b, d: b.bottom(2, d, edge=70), (40, 50), (PASS, FAIL)),
+        # a quarter of 8 bars
+        (
+            "detailing.support_steel",
+            lambda b, d: b.bottom(2, d).bottom(6, 12, x=(1000, 5400), edge=90),
+            (12, 10),
+            (PASS, FAIL),
+        ),
+        # 2/3 * 0.3 * 714 = 143 mm past the face at least
+        (
+            "anchorage.end_support",
+            lambda b, x: b.bottom(4, 20, x=(x, 6360)),
+            (250, 270),
+            (OPEN, FAIL),
+        ),
+        # at least 200 mm; 1.0 * 428 mm, as the laps are far apart, passes the full force
+        ("anchorage.lap", lapped, (440, 300, 190), (PASS, OPEN, FAIL)),
+    ],
+)
+def test_limits_without_forces(tmp_path, check, reinforce, values, statuses):
+    for value, status in zip(values, statuses, strict=True):
+        model, beam = on_columns()
+        reinforce(beam, value)
+        assert worst(checked(model, tmp_path), "B", check).status is status, value
+
+
+@pytest.mark.parametrize(("hook", "status"), [(250, PASS), (0, FAIL)])
+def test_a_hook_shortens_the_anchorage_at_an_end_support(tmp_path, hook, status):
+    model, beam = on_columns()
+    beam.bottom(2, 20, x=(200, 6200), hook=hook).links(8, 100)
+    result = worst(checked(model, tmp_path, table(*uniform(90))), "B", "anchorage.end_support")
+    usage = result.values["F_Ed_kN"] * 1e3 / (628.3 * 434.8)
+    assert result.values["F_Ed_kN"] >= 90 * 2.8 / 2 - 0.1
+    assert result.demand == pytest.approx(2 / 3 * 714 * usage * (0.7 if hook else 1), rel=0.005)
+    assert result.status is status
+
+
+@pytest.mark.parametrize(("reach", "status"), [(120, PASS), (110, FAIL)])
+def test_six_diameters_at_an_inner_support(tmp_path, reach, status):
+    model, beam = on_columns(stations=(200, 6200, 12200), length=12400)
+    beam.bottom(2, 20, x=(40, 6000 + reach)).bottom(2, 20, x=(6400 - reach, 12360))
+    assert worst(checked(model, tmp_path), "B", "anchorage.inner_support").status is status
+
+
+@pytest.mark.parametrize(("b", "status"), [(660, PASS), (700, FAIL)])
+def test_legs_are_at_most_one_depth_apart(tmp_path, b, status):
+    assert worst(checked(ordinary(b=b), tmp_path), "B", "detailing.leg_spacing").status is status
+
+
+@pytest.mark.parametrize(("h", "status"), [(230, PASS), (210, FAIL)])
+def test_span_to_depth_is_capped_at_35(tmp_path, h, status):
+    model, beam = on_columns(h=h, b=600)
+    beam.bottom(4, 12)
+    outcome = checked(model, tmp_path, table(*uniform(2)))
+    assert worst(outcome, "B", "serviceability.span_depth").status is status
+
+
+@pytest.mark.parametrize(("grade", "status"), [("C35/45", PASS), ("C30/37", FAIL)])
+def test_least_grade_for_the_exposure(tmp_path, grade, status):
+    outcome = checked(ordinary(material=grade, exposure="XC4, XD3, XF4"), tmp_path)
+    assert worst(outcome, "B", "detailing.min_grade").status is status
+
+
+def test_starter_bars_are_no_fault_of_cover(tmp_path):
+    model, _ = on_columns()
+    model.parts[0].bottom(2, 16, x=(-600, 2900)).top(2, 16, x=(-600, 2900)).links(8, 150)
+    assert [r.status for r in results(checked(model, tmp_path), "C1", "detailing.cover")] == [PASS]
+
+
+def test_an_ordinary_beam_with_all_its_forces_passes(tmp_path):
+    rows = [(*row, "ULS") for row in uniform(45)] + [
+        (*row, "quasi-permanent") for row in uniform(25)
+    ]
+    forces = table(*rows, header="member,x_m,Vz_kN,My_kNm,limit_state")
+    beam = checked(ordinary(), tmp_path, forces).members[-1]
+    assert [(r.rule.id, str(r.message)) for r in beam.results if r.status is not PASS] == []
+
+
+def test_strict_leaves_unchecked_what_rests_on_an_assumption(tmp_path):
+    model = ordinary(material="Beton")
+    relaxed, strict = (checked(model, tmp_path, strict=flag) for flag in (False, True))
+    assert [str(text) for text in worst(relaxed, "B", "detailing.min_bending").assumed] == [
+        "Concrete C25/30"
+    ]
+    assert worst(strict, "B", "detailing.min_bending").status is OPEN
+    assert worst(strict, "B", "detailing.bar_spacing").status is PASS

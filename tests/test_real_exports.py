@@ -1,0 +1,75 @@
+import csv
+import json
+from collections import Counter
+from functools import cache
+from importlib.resources import files
+
+import jsonschema
+import numpy as np
+import pytest
+from ifcopenshell import geom
+
+import ifc_rc
+from ifc_rc.reading.model import read_model
+
+SCHEMA = json.loads((files("ifc_rc") / "results.schema.json").read_text(encoding="utf-8"))
+
+
+@cache
+def tree_of(path):
+    return ifc_rc.check(path).to_dict()
+
+
+def test_every_export_gives_the_bars_of_its_index(shared):
+    with (shared / "models" / "index.tsv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    assert rows
+    for row in rows:
+        tree = tree_of(shared / "models" / row["file"])
+        jsonschema.validate(tree, SCHEMA)
+        steel = tree["reinforcement"]
+        sizes = {f"{size}:{count}" for size, count in steel["by_diameter_mm"].items()}
+        assert (steel["bars"], sizes) == (int(row["bars"]), set(row["bars_by_diameter_mm"].split()))
+        if row["length_m"]:
+            assert steel["length_m"] == pytest.approx(float(row["length_m"]), rel=0.01), row["file"]
+        assert not [found for found in tree["diagnostics"] if found["code"] == "check.error"]
+
+
+@pytest.mark.parametrize(
+    "name", ["tekla2025_edge_beam", "tekla2021_wall_house", "allplan2016_crane_foundation"]
+)
+def test_mapped_bars_lie_where_the_geometry_kernel_puts_them(shared, name):
+    model = read_model([shared / "models" / f"{name}.ifc"])
+    bars, settings = model.bars, geom.settings(use_world_coords=True)
+    for entity in {0, len(bars.entities) - 1}:
+        shape = geom.create_shape(settings, model.files[0].ifc.by_id(bars.entities[entity].step_id))
+        surface = np.reshape(shape.geometry.verts, (-1, 3)) * 1000
+        lines = (
+            np.vstack([bars.line(k) for k in np.flatnonzero(bars.entity == entity)]) + model.origin
+        )
+        radius = bars.diameter[bars.entity == entity][0] / 2
+        assert lines.min(axis=0) == pytest.approx(surface.min(axis=0), abs=radius + 1)
+        assert lines.max(axis=0) == pytest.approx(surface.max(axis=0), abs=radius + 1)
+
+
+def test_the_revit_frame_is_reconstructed(shared):
+    members = tree_of(shared / "models" / "revit2025_frame.ifc")["members"]
+    kinds = {member["global_id"]: member["kind"] for member in members}
+    assert Counter(kinds.values()) == {"beam": 25, "column": 11, "slab": 6}
+    ends = [
+        (s["type"], kinds[s["by"]]) for m in members if m["kind"] == "beam" for s in m["supports"]
+    ]
+    assert ends == [("direct", "column")] * 50
+    (beam,) = (member for member in members if member["tag"] == "467150")
+    assert beam["section"]["As_bottom_mm2"] == pytest.approx(2 * np.pi / 4 * 6.3**2, abs=0.1)
+    assert beam["section"]["d_mm"] == pytest.approx(312, abs=0.5)
+    assert ("detailing.min_bending", "fail") in {(c["id"], c["status"]) for c in beam["checks"]}
+
+
+@pytest.mark.parametrize(
+    "name", ["revit2022_skew_frame_no_bars", "revit2015_mixed_materials_no_bars"]
+)
+def test_nothing_passes_without_bars(shared, name):
+    members = tree_of(shared / "models" / f"{name}.ifc")["members"]
+    assert {check["status"] for member in members for check in member["checks"]} == {"not_checked"}
+    assert all(member["supports"] for member in members if member["kind"] == "column")
