@@ -40,7 +40,8 @@ def test_every_export_gives_the_bars_of_its_index(shared):
 )
 def test_mapped_bars_lie_where_the_geometry_kernel_puts_them(shared, name):
     model = read_model([shared / "models" / f"{name}.ifc"])
-    bars, settings = model.bars, geom.settings(use_world_coords=True)
+    bars, settings = model.bars, geom.settings()
+    settings.set("use-world-coords", True)
     for entity in {0, len(bars.entities) - 1}:
         shape = geom.create_shape(settings, model.files[0].ifc.by_id(bars.entities[entity].step_id))
         surface = np.reshape(shape.geometry.verts, (-1, 3)) * 1000

@@ -59,8 +59,11 @@ def _span_depth(member: Member, job: Job, profile: Profile) -> Result:
     # Without forces, the steel that is there is the most that can be needed.
     used = provided if needed is None else float(np.clip(needed, 1.0, provided))
     K = clauses.K(span.continuous_left + span.continuous_right, span.is_cantilever)
-    limit = clauses.span_depth(used / (b_w * d), member.fck, K) * 500 / member.fyk
-    limit *= min(provided / used, 1.5) * (0.8 if section.b > 3 * b_w else 1.0)
+    concrete = sagging_concrete(member, job, profile)[k] if sagging else section.polygon
+    rho = used / (concrete.area - b_w * (section.h - d))  # of the concrete above the steel
+    is_flanged = concrete.bounds[2] - concrete.bounds[0] > 3 * b_w
+    limit = clauses.span_depth(rho, member.fck, K) * 500 / member.fyk
+    limit *= min(provided / used, 1.5) * (0.8 if is_flanged else 1.0)
     limit *= min(1.0, 7000 / span.length)
     limit = min(limit, 35 * K) if p.caps_span_depth else limit
     result = SPAN_DEPTH.compare(
@@ -70,7 +73,7 @@ def _span_depth(member: Member, job: Job, profile: Profile) -> Result:
         advice=Text("Deepen the beam, or show the deflection by calculation."),
         place=profile.place,
         x=section.x,
-        values={"K": K, "rho": used / (b_w * d), "d_mm": d, "l_mm": span.length},
+        values={"K": K, "rho": rho, "d_mm": d, "l_mm": span.length},
     )
     is_hopeless = p.caps_span_depth and span.length / d > 35 * K
     if needed is None and result.status is Status.FAIL and not is_hopeless:

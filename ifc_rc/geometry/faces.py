@@ -6,13 +6,15 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from ifc_rc.geometry.solids import area_vectors, axes_about
+from ifc_rc.geometry.solids import area_vectors, axes_about, unit
 from ifc_rc.model.arrays import Floats
 from ifc_rc.model.solid import Frame, Solid
 
 COPLANAR = 0.05  # mm
+SAME_NORMAL = 0.01
 LEAST_TRIANGLE = 0.01  # mm2
 
 
@@ -48,13 +50,16 @@ def _gather(solid: Solid) -> tuple[Face, ...]:
     vectors = area_vectors(solid)
     areas = np.linalg.norm(vectors, axis=1)
     corners = solid.vertices[solid.triangles]
-    left = np.argsort(-areas.round(1), kind="stable")
-    left = left[areas[left] > LEAST_TRIANGLE]
+    normals = unit(vectors)
+    alike = KDTree(normals)
+    is_free = areas > LEAST_TRIANGLE
     faces = []
-    while len(left):
-        normal = vectors[left[0]] / areas[left[0]]
-        off_plane = np.abs((corners[left] - corners[left[0], 0]) @ normal).max(axis=1)
-        same = (off_plane < COPLANAR) & (vectors[left] @ normal > 0.9 * areas[left])
-        faces.append(Face(normal, corners[left[same]], float(areas[left[same]].sum())))
-        left = left[~same]
+    for seed in np.argsort(-areas.round(1), kind="stable").tolist():
+        if not is_free[seed]:
+            continue
+        near = np.array(alike.query_ball_point(normals[seed], SAME_NORMAL, return_sorted=True))
+        off_plane = np.abs((corners[near] - corners[seed, 0]) @ normals[seed]).max(axis=1)
+        same = near[is_free[near] & (off_plane < COPLANAR)]
+        is_free[same] = False
+        faces.append(Face(normals[seed], corners[same], float(areas[same].sum())))
     return tuple(faces)

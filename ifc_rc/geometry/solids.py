@@ -45,14 +45,19 @@ def polygons(geometry: BaseGeometry) -> list[shapely.Polygon]:
     ]
 
 
+def triangulated(area: BaseGeometry) -> Floats:
+    """(k, 3, 2) corners, each triangle anticlockwise."""
+    triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
+    return shapely.get_coordinates(shapely.orient_polygons(triangles)).reshape(-1, 4, 2)[:, :3]
+
+
 def prism(outline: BaseGeometry, z0: float, z1: float) -> Solid:
     def lifted(points: Floats, z: float) -> Floats:
         return np.concatenate([points, np.full((*points.shape[:-1], 1), z)], axis=-1)
 
     corners = []
     for polygon in shapely.orient_polygons(polygons(outline)):
-        cap = shapely.get_parts(shapely.constrained_delaunay_triangles(polygon))
-        flat = shapely.get_coordinates(shapely.orient_polygons(cap)).reshape(-1, 4, 2)[:, :3]
+        flat = triangulated(polygon)
         corners += [lifted(flat, z1), lifted(flat[:, ::-1], z0)]
         for ring in shapely.get_rings(polygon):
             low, high = (lifted(shapely.get_coordinates(ring), z) for z in (z0, z1))

@@ -22,7 +22,7 @@ KIND_WORDS = (
     (Kind.PILE, r"pfahl|\bpile\b"),
 )
 GRADE_KEY = re.compile(r"material|strength|grade|g[üu]te|festigkeit|beton|concrete|fck", re.I)
-NOT_EXPOSURE_KEY = re.compile(r"mark|pos|grid|achse|^id$|guid|tag", re.IGNORECASE)
+NOT_EXPOSURE_KEY = re.compile(r"mark|^pos|grid|achse|^id$|guid|tag", re.IGNORECASE)
 
 
 def read_elements(source: Source, diagnostics: list[Diagnostic]) -> list[Element]:
@@ -150,7 +150,7 @@ def _solid(source: Source, entity: Any, diagnostics: list[Diagnostic]) -> Solid 
             source.placements.of(product[5])
             if shape := body_of(product):
                 list(leaves(shape))
-        solid = product_solid(entity, body)
+        solid = product_solid(entity, body, source.placements.of(entity[5]), source.mm)
         if solid.volume < 1.0:
             raise ValueError("its body has no volume")
     except UNREADABLE as error:

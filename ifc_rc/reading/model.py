@@ -30,6 +30,10 @@ def read_model(sources: Sequence[Any]) -> Model:
         reader.read(source)
     bars = reader.bars()
     elements = _without_repeats(elements)
+    if any(source.has_broken_relation for source in opened):
+        message = Text("The file refers to elements or properties that are not in it.")
+        everyone = tuple(element.global_id for element in elements)
+        diagnostics.append(Diagnostic("model.dangling_reference", message, everyone, blocking=True))
     corners = [element.solid.bounds[0] for element in elements if element.solid]
     sample = np.vstack([np.reshape(corners, (-1, 3)), bars.points[:1]])
     origin = np.median(sample, axis=0) if len(sample) else np.zeros(3)

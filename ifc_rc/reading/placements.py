@@ -71,7 +71,9 @@ class Placements:
             if placement.is_a() != "IfcLocalPlacement":
                 from ifcopenshell import geom
 
-                shape = geom.create_shape(geom.settings(convert_back_units=True), placement)
+                settings = geom.settings()
+                settings.set("convert-back-units", True)
+                shape = geom.create_shape(settings, placement)
                 return np.array(shape.matrix).reshape(4, 4).T
             parent, own = placement[0], axis_placement(placement[1])
             self._known[key] = own if parent is None else self.of(parent, depth + 1) @ own

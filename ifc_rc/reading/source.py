@@ -28,6 +28,11 @@ class Source:
             ) from error
         self.facts = Facts(self.ifc)
         self.placements = Placements()
+        # A relation that has lost an end may have lost a bar or a grade of any member.
+        self.has_broken_relation = any(
+            self.ifc.by_id(number).is_a().startswith(("IfcRel", "IfcProperty"))
+            for number in dangling
+        )
         self.damaged = self._products_using(dangling)
 
     def _units(self) -> tuple[Any, ...]:

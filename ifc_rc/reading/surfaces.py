@@ -6,8 +6,11 @@ from typing import Any
 import numpy as np
 from ifcopenshell import geom
 
-from ifc_rc.geometry.solids import welded
+from ifc_rc.geometry.closing import closed, open_edges
+from ifc_rc.geometry.solids import combined, welded
+from ifc_rc.model.arrays import Floats
 from ifc_rc.model.solid import Solid
+from ifc_rc.reading.placements import leaves
 
 DEFLECTION_M = 0.0005
 ANGULAR_DEFLECTION = 0.2  # radians; keeps a circle's area within 0.2 %
@@ -30,30 +33,42 @@ def _solid(mesh: Any) -> Solid:
     return welded(np.reshape(mesh.verts, (-1, 3)) * 1000, np.reshape(mesh.faces, (-1, 3)))
 
 
-def product_solid(product: Any, body: Any) -> Solid:
+def product_solid(product: Any, body: Any, placement: Floats, mm: float) -> Solid:
     """In world coordinates, with the openings cut."""
+    items = list(leaves(body))
+    if not product.HasOpenings and all(_is_triangles(item) for item, _ in items):
+        shells = [(item_solid(item, mm), placement @ matrix) for item, matrix in items]
+        if not any(open_edges(shell) for shell, _ in shells):
+            return combined(
+                [welded(s.vertices @ m[:3, :3].T + m[:3, 3] * mm, s.triangles) for s, m in shells]
+            )
     for reorient in (False, True):  # turning faces is slow, and seldom needed
         shape = geom.create_shape(_settings(True, reorient), product, body)
         solid = _solid(shape.geometry)
-        if _faces_agree(solid):
-            break
-    return solid
+        if not open_edges(solid):
+            return solid
+    return closed(solid)
 
 
-def _faces_agree(solid: Solid) -> bool:
-    """In a closed surface that faces one way, each edge is run as often in each direction."""
-    start, end = solid.triangles.ravel(), np.roll(solid.triangles, -1, axis=1).ravel()
-    size = len(solid.vertices)
-    return np.array_equal(np.sort(start * size + end), np.sort(end * size + start))
+def _loops(item: Any) -> list[Any] | None:
+    """The outer points of each face of a faceted item."""
+    if not (item.is_a("IfcFaceBasedSurfaceModel") or item.is_a() == "IfcFacetedBrep"):
+        return None
+    shells = item[0] if isinstance(item[0], tuple) else (item[0],)
+    return [face[0][0][0][0] for shell in shells for face in shell[0]]
+
+
+def _is_triangles(item: Any) -> bool:
+    """The geometry kernel takes seconds to sew what is a mesh already."""
+    loops = _loops(item)
+    return loops is not None and all(len(loop) == 3 for loop in loops)
 
 
 def item_solid(item: Any, mm: float) -> Solid:
     """In the item's own coordinates. Faces are read as they are, which keeps a bar's rings."""
     if item.is_a("IfcTriangulatedFaceSet") and not getattr(item, "PnIndex", None):
         return welded(np.array(item.Coordinates[0]) * mm, np.array(item.CoordIndex) - 1)
-    if item.is_a("IfcFaceBasedSurfaceModel") or item.is_a() == "IfcFacetedBrep":
-        shells = item[0] if isinstance(item[0], tuple) else (item[0],)
-        loops = [face[0][0][0][0] for shell in shells for face in shell[0]]
+    if loops := _loops(item):
         corners = [
             point[0]
             for loop in loops

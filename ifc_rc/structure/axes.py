@@ -83,6 +83,7 @@ def _column_axes(solid: Solid) -> Floats:
     if not _is_plumb(solid):
         weighted = np.array([face.normal * face.area for face in sides])
         x = _positive(np.linalg.eigh(weighted.T @ weighted)[1][:, 0])
+    sides.sort(key=lambda face: -round(face.area))
     is_round = sides[0].area < 0.08 * sum(face.area for face in sides)
     side = np.eye(3)[0 if abs(x[0]) < 0.9 else 1] if is_round else sides[0].normal
     side = unit(side - x * (side @ x))

@@ -95,7 +95,11 @@ def test_resistances_are_information_without_forces(tmp_path):
     outcome = checked(ordinary(), tmp_path)
     bending, links = worst(outcome, "B", "bending"), worst(outcome, "B", "shear.links")
     assert {bending.status, links.status} == {Status.NOT_CHECKED}
-    assert bending.capacity == pytest.approx(M_Rd(A_S, 300), rel=0.02)  # the top bars add a little
+    # With the top bars: 4129 x + 402 * 700 (x - 50) / x = 546364 gives x = 98.7 mm.
+    x, F_2 = 98.7, 402 * 700 * 48.7 / 98.7
+    assert bending.capacity == pytest.approx(
+        (4129 * x * (550 - 0.416 * x) + F_2 * 500) / 1e6, rel=0.002
+    )
     assert links.capacity == pytest.approx((1.2 * A_SW * Z * F_YD + V_RD_CC) / 1e3, rel=0.002)
 
 

@@ -143,3 +143,10 @@ def test_a_column_is_taken_storey_by_storey_and_stands_on_the_one_below(built):
     ends = [end for length in statics(structure, "C").lengths for end in (length.start, length.end)]
     assert ends == pytest.approx([0, 2800, 3000, 5800], abs=0.1)
     assert carriers(structure, "above") == carriers(structure, "P6000") == {"C": True}
+
+
+def test_a_beam_that_frames_in_over_a_column_is_direct(built):
+    model, _ = on_columns()
+    model.column("C3", 200, 4000, (0, TOP - 500))
+    model.beam("S", (200, 150, TOP), (200, 4200, TOP), h=500)
+    assert carriers(built(model), "S") == {"B": True, "C3": True}

@@ -223,8 +223,8 @@ def _coverage(side: _Side) -> Result:
             advice=Text("Give x_m with the forces."),
             place=side.place,
         )
-    cot_theta = web.cot_theta if web.cases else side.job.code.shear.cot_theta_max
-    a_l = np.where(web.asw > 0, shear.a_l(web.z, cot_theta, web.cot_alpha), web.d).max(axis=0)
+    flattest = shear.a_l(web.z, side.job.code.shear.cot_theta_max)
+    a_l = (web.a_l if web.cases else flattest).max(axis=0)
     shifted = side.M.copy()
     for number, case in enumerate(side.cases):
         if case.constant:

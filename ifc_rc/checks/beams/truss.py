@@ -33,6 +33,7 @@ class Web:
     cot_alpha: Floats
     cot_links: Floats  # the flattest strut allowed, which gives the links their resistance
     cot_theta: Floats  # the steepest strut with which the links suffice
+    a_l: Floats  # for the strut that the links need, even where the concrete forbids it
     V_Rd_c: Floats
     V_Rd_s: Floats
     V_Rd_max: Floats
@@ -87,6 +88,7 @@ def web_of(member: Member, job: Job, profile: Profile) -> Web:
         cot_alpha=cot_alpha,
         cot_links=cot_links,
         cot_theta=cot_theta,
+        a_l=np.where(asw > 0, shear.a_l(z, np.clip(needed, 1.0, p.cot_theta_max), cot_alpha), d),
         V_Rd_c=shear.V_Rd_c(b_w, d, A_sl, helping, member.fck, materials.gamma_c, p),
         V_Rd_s=shear.V_Rd_s(asw, z, fyd, cot_links, cot_alpha),
         V_Rd_max=shear.V_Rd_max(b_w, z, nu_fcd, cot_theta, cot_alpha),
@@ -164,8 +166,7 @@ def truss_at(member: Member, job: Job, x: Floats) -> Truss | None:
         if not any(case.covers(profile.x[0], profile.x[-1], profile.h[0]) for case in web.cases):
             return None
         worst = np.abs(web.V).argmax(axis=0), np.arange(len(profile.x))
-        shift = shear.a_l(web.z, web.cot_theta, web.cot_alpha)
-        columns = np.abs(web.V), np.maximum(web.N, 0), web.V_Rd_max, web.cot_theta, web.z, shift
+        columns = np.abs(web.V), np.maximum(web.N, 0), web.V_Rd_max, web.cot_theta, web.z, web.a_l
         rows.append([profile.x, *(column[worst] for column in columns)])
     if not rows:
         return None

@@ -26,7 +26,9 @@ def connect(
     load_path.add_nodes_from(supports)
 
     def add(joint: Joint, certain: bool = True) -> None:
-        supports[joint.a.member.index].append(support_at(joint, certain, settings))
+        supports[joint.a.member.index].append(
+            support_at(joint, certain, carried[joint.b.member.index], settings)
+        )
         load_path.add_edge(joint.a.member.index, joint.b.member.index)
 
     carried = {

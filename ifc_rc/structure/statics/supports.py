@@ -8,15 +8,31 @@ from ifc_rc.model.delivered import Kind
 from ifc_rc.model.statics import Support
 from ifc_rc.model.text import Text
 from ifc_rc.structure.sections import concrete_at
+from ifc_rc.structure.statics.carrying import UPRIGHT
 from ifc_rc.structure.statics.joints import LEAST_OVERLAP, Joint
 
 LEVEL = 1.0  # mm of modelling tolerance on levels
 NODE_HEIGHT = 50.0  # mm from the soffit to the node of tie and strut
 
 
-def support_at(joint: Joint, certain: bool, settings: Supports) -> Support:
+def support_at(joint: Joint, certain: bool, below: list[Joint], settings: Supports) -> Support:
+    """`below` are the joints at which the carrier itself is held."""
     direct, reason = _directness(joint, settings)
-    if not certain:
+    posts = [
+        held.b.member.label
+        for held in below
+        if held.b.member.kind in UPRIGHT
+        and held.b.low < joint.b.low
+        and held.b.plan.distance(joint.region.centroid) < LEAST_OVERLAP
+    ]
+    if posts and not direct and joint.a.member.kind is joint.b.member.kind is Kind.BEAM:
+        direct, certain = True, True
+        reason = Text(
+            "Frames into '{name}' right over its support '{post}'.",
+            name=joint.b.member.label,
+            post=posts[0],
+        )
+    elif not certain:
         direct = False
         reason = Text(
             "The load path does not show which of this beam and '{name}' carries the other; "
@@ -40,7 +56,7 @@ def _directness(joint: Joint, settings: Supports) -> tuple[bool, Text]:
     name = b.member.label
     if joint.turned().a_is_on_top or (b.member.kind is Kind.WALL and a.low < b.low - LEAST_OVERLAP):
         return False, Text("Hangs from '{name}'.", name=name)
-    if joint.a_is_on_top or a.member.kind in (Kind.COLUMN, Kind.WALL, Kind.PILE):
+    if joint.a_is_on_top or a.member.kind in UPRIGHT:
         return True, Text("Bears on top of '{name}'.", name=name)
     if b.member.kind not in (Kind.BEAM, Kind.SLAB) or b.member.element.base_slab:
         return True, Text("Frames into {kind} '{name}'.", kind=b.member.kind.value, name=name)

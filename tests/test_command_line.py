@@ -1,0 +1,113 @@
+import json
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+from typer.testing import CliRunner
+
+import ifc_rc
+from ifc_rc.cli import app
+from tests.models import on_columns, ordinary, table, uniform
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, [str(argument) for argument in arguments])
+
+
+@pytest.fixture
+def model(tmp_path):
+    return ordinary(material="Beton").write(tmp_path / "Bau ä.IFC")
+
+
+def materials(folder):
+    members = json.loads((folder / "results.json").read_text(encoding="utf-8"))["members"]
+    return members[-1]["materials"]
+
+
+def test_a_run_writes_its_files_and_writes_them_alike_each_time(model, tmp_path):
+    first, second = tmp_path / "a", tmp_path / "b"
+    assert [run("check", model, "-o", folder).exit_code for folder in (first, second)] == [0, 0]
+    names = sorted(path.name for path in first.iterdir())
+    assert names == ["Bau ä.checked.ifc", "results.csv", "results.json"]
+    assert all((first / name).read_bytes() == (second / name).read_bytes() for name in names)
+
+
+def test_exit_status_for_a_failure_and_for_no_check(model, tmp_path):
+    (tmp_path / "f.csv").write_text(table(*uniform(200)))
+    assert run("check", model, "-o", tmp_path, "--forces", tmp_path / "f.csv").exit_code == 1
+    assert run("check", on_columns()[0].write(tmp_path / "bare.ifc"), "-o", tmp_path).exit_code == 3
+
+
+def test_options_fill_in_and_the_config_overrides(model, tmp_path):
+    run("check", model, "-o", tmp_path, "--concrete", "C35/45", "--exposure", "XC4")
+    found = materials(tmp_path)
+    assert (found["concrete"]["value"], found["concrete"]["assumed"]) == ("C35/45", False)
+    assert found["exposure"]["value"] == "XC1"  # the model states it
+    config = tmp_path / "c.toml"
+    config.write_text('[[override]]\nkind = "beam"\nexposure = "XC4"', encoding="utf-8-sig")
+    run("check", model, "-o", tmp_path, "--config", config)
+    assert materials(tmp_path)["exposure"]["value"] == "XC4"
+
+
+def test_a_partial_factor_from_the_config_is_used(model, tmp_path):
+    def V_Rd_max(**options):
+        return (
+            ifc_rc.check(model, **options).to_dataframe().set_index("check").capacity["shear.strut"]
+        )
+
+    (tmp_path / "c.toml").write_text("[parameters.materials]\ngamma_c = 1.2")
+    assert V_Rd_max(config=tmp_path / "c.toml") == pytest.approx(V_Rd_max() * 1.5 / 1.2, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("options", "config", "cause"),
+    [
+        (["--concrete", "C31"], "", "no concrete class"),
+        (["--code", "aci"], "", "din-en"),
+        (["--formats", "pdf"], "", "Unknown format 'pdf'"),
+        (["--forces", "absent.csv"], "", "absent.csv"),
+        ([], "[defaults]\nconcret = 'C30/37'", "Did you mean 'concrete'"),
+        ([], "[parameters.materials]\ngama_c = 1", "materials.gamma_c"),
+        ([], "[parameters.materials]\ngamma_c = -1", "cannot be -1"),
+        ([], "strict = ", "Cannot read"),
+    ],
+)
+def test_bad_usage_gets_one_message_and_no_files(model, tmp_path, options, config, cause):
+    (tmp_path / "c.toml").write_text(config)
+    result = run("check", model, "-o", tmp_path / "out", "--config", tmp_path / "c.toml", *options)
+    assert (result.exit_code, len(result.stderr.splitlines())) == (2, 1)
+    assert cause in result.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_failed_write_leaves_the_earlier_files(model, tmp_path, monkeypatch):
+    def full_disk(tree, target):
+        raise OSError(28, "No space left on device")
+
+    out = tmp_path / "out"
+    run("check", model, "-o", out)
+    before = {path: path.read_bytes() for path in out.iterdir()}
+    monkeypatch.setattr("ifc_rc.reports.table.write_csv", full_disk)
+    assert run("check", model, "-o", out, "--concrete", "C40/50").exit_code == 2
+    assert {path: path.read_bytes() for path in out.iterdir()} == before
+
+
+def test_names_stay_text(tmp_path):
+    model = ordinary()
+    model.parts[-1].name = "=SUM(A1) [red]Träger's"
+    path = model.write(tmp_path / "m.ifc")
+    assert "=SUM(A1) [red]Träger's" in run("inspect", path).stdout
+    run("check", path, "-o", tmp_path)
+    assert "'=SUM(A1) [red]Träger's" in set(pd.read_csv(tmp_path / "results.csv")["name"])
+
+
+def test_inspect_shows_sections_and_supports(model):
+    shown = run("inspect", model).stdout
+    assert "d_mm 550" in shown
+    assert "direct support at 0.20 m" in shown
+
+
+def test_help_imports_no_heavy_library():
+    code = "import sys, ifc_rc.cli; print({'numpy', 'ifcopenshell', 'pandas'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -1,0 +1,66 @@
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import ifc_rc
+from ifc_rc.config.loading import load_config
+from ifc_rc.reading.model import read_model
+from scripts.make_rule_table import PAGE, rule_page
+from scripts.make_samples import SAMPLES, write_samples
+
+ROOT = Path(__file__).parents[1]
+
+
+def members(name):
+    return ifc_rc.check(SAMPLES / name, forces=SAMPLES / "office_forces.csv").to_dict()["members"]
+
+
+def example(language):
+    text = (ROOT / "docs" / "usage.md").read_text(encoding="utf-8")
+    return re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
+
+
+def test_the_office_fails_exactly_its_listed_defects():
+    listing = (SAMPLES / "README.md").read_text(encoding="utf-8").partition("Planted defect")[2]
+    rows = [
+        re.findall("`(.*?)`", " ".join(line.split("|")[1:4:2])) for line in listing.splitlines()
+    ]
+    planted = {(row[0], check) for row in rows if row for check in row[1:]}
+    found = {
+        (m["name"], c["id"])
+        for m in members("office.ifc")
+        for c in m["checks"]
+        if c["status"] == "fail"
+    }
+    assert found == planted
+
+
+def test_in_the_fixed_office_the_beams_pass_and_the_rest_is_incomplete():
+    statuses = {
+        (member["kind"] == "beam", member["status"]) for member in members("office_fixed.ifc")
+    }
+    assert statuses == {(True, "pass"), (False, "incomplete")}
+
+
+def test_the_samples_are_what_the_script_makes(tmp_path):
+    write_samples(tmp_path)
+    for name in ("office.ifc", "office_fixed.ifc"):
+        made, kept = (read_model([folder / name]) for folder in (tmp_path, SAMPLES))
+        assert np.allclose(made.bars.points, kept.bars.points, atol=0.01)
+        assert [e.solid.volume for e in made.elements] == pytest.approx(
+            [e.solid.volume for e in kept.elements]
+        )
+
+
+def test_the_rule_page_is_up_to_date():
+    assert PAGE.read_text(encoding="utf-8") == rule_page()
+
+
+def test_the_manual_s_examples_run(tmp_path, monkeypatch, capsys):
+    (tmp_path / "c.toml").write_text(example("toml"))
+    assert load_config(tmp_path / "c.toml", {}, {}).override[0].joint_surface == "rough"
+    monkeypatch.chdir(ROOT)
+    exec(example("python"))
+    assert "support.hanger" in capsys.readouterr().out
