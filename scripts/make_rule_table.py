@@ -10,7 +10,7 @@ PAGE = Path(__file__).resolve().parents[1] / "docs" / "rules.md"
 RULES = """# Rules
 
 An asterisk marks a rule with a value that is not confirmed against a publication. A rule with no
-formula is only ever reported as `not_checked`. See also [how the rules are applied](assumptions.md).
+formula is only ever reported as `not_checked`. See [how the rules are applied](assumptions.md).
 
 | Id | Members | Subject | EN 1992-1-1 | DIN 1045-1 | Formula |
 |---|---|---|---|---|---|

@@ -8,6 +8,7 @@ from ifc_rc.model.arrays import Floats
 
 LARGE_BAR = 32.0  # mm; thicker bars and bundles need surface steel
 LARGEST_BUNDLE = 55.0  # mm of equivalent diameter
+SURFACE_SHARE = 0.02  # of the concrete in tension outside the links
 MOST_IN_BUNDLE = 3
 
 

@@ -17,12 +17,13 @@ ANGULAR_DEFLECTION = 0.2  # radians; keeps a circle's area within 0.2 %
 
 
 @cache
-def _settings(world: bool, reorient: bool = False) -> Any:
+def _settings(world: bool, repair: bool = False) -> Any:
     settings = geom.settings()
     settings.set("mesher-linear-deflection", DEFLECTION_M)
     settings.set("mesher-angular-deflection", ANGULAR_DEFLECTION if world else 0.5)
     settings.set("use-world-coords", world)
-    settings.set("reorient-shells", reorient)
+    settings.set("reorient-shells", repair)
+    settings.set("precision-factor", 100.0 if repair else 1.0)
     settings.set("no-normals", True)
     return settings
 
@@ -42,8 +43,9 @@ def product_solid(product: Any, body: Any, placement: Floats, mm: float) -> Soli
             return combined(
                 [welded(s.vertices @ m[:3, :3].T + m[:3, 3] * mm, s.triangles) for s, m in shells]
             )
-    for reorient in (False, True):  # turning faces is slow, and seldom needed
-        shape = geom.create_shape(_settings(True, reorient), product, body)
+    # Turning faces is slow, and a coarse precision loses slivers, so both come second.
+    for repair in (False, True):
+        shape = geom.create_shape(_settings(True, repair), product, body)
         solid = _solid(shape.geometry)
         if not open_edges(solid):
             return solid

@@ -10,6 +10,7 @@ from ifc_rc.model.cage import Link, Role, Segments
 from ifc_rc.model.member import Shape
 
 ROUND_LINK = math.pi / 4  # mean share of a circular link that acts across a crack
+REACH = 300.0  # mm beyond the last link, at least, in which it still counts
 SAME_STATION = 35.0  # mm; links closer than this lie side by side and make one set
 
 
@@ -97,4 +98,6 @@ def per_length(stations: Floats, amounts: Floats, x: Floats) -> Floats:
         return np.zeros(np.shape(x))
     gap = np.clip(np.searchsorted(stations, x) - 1, 0, len(stations) - 2)
     beyond = np.maximum(stations[0] - x, x - stations[-1])
-    return (amounts[gap] + amounts[gap + 1]) / 2 / np.maximum(np.diff(stations)[gap], beyond)
+    width = np.diff(stations)[gap]
+    spread = (amounts[gap] + amounts[gap + 1]) / 2 / np.maximum(width, beyond)
+    return np.where(beyond > np.maximum(width, REACH), 0.0, spread)

@@ -1,7 +1,7 @@
 import pytest
 
 from ifc_rc.model.rule import Status
-from tests.models import on_columns, ordinary, table, uniform
+from tests.models import TOP, on_columns, ordinary, table, uniform
 from tests.pipeline import checked, results, worst
 
 PASS, FAIL, OPEN = Status.PASS, Status.FAIL, Status.NOT_CHECKED
@@ -136,3 +136,57 @@ def test_strict_leaves_unchecked_what_rests_on_an_assumption(tmp_path):
     ]
     assert worst(strict, "B", "detailing.min_bending").status is OPEN
     assert worst(strict, "B", "detailing.bar_spacing").status is PASS
+
+
+@pytest.mark.parametrize(("phi", "status"), [(28, PASS), (32, FAIL)])
+def test_three_bars_in_a_bundle_equal_at_most_55_mm(tmp_path, phi, status):
+    model, beam = on_columns()
+    beam.bottom(3, phi, side=150 - phi)
+    assert worst(checked(model, tmp_path), "B", "detailing.bundles").status is status
+
+
+@pytest.mark.parametrize(("tail", "status"), [(80, PASS), (0, FAIL)])
+def test_open_links_need_hooks(tmp_path, tail, status):
+    model, beam = on_columns()
+    link = [(0, -110, -40), (0, -110, -560), (0, 110, -560), (0, 110, -40)]
+    if tail:
+        link = [(0, -110 + tail, -40), *link, (0, 110 - tail, -40)]
+    plain(beam).bar(link, 8, [(x, 0, 0) for x in range(50, 6400, 150)])
+    assert worst(checked(model, tmp_path), "B", "detailing.link_closure").status is status
+
+
+@pytest.mark.parametrize(("phi", "status"), [(14, PASS), (12, FAIL)])
+def test_a_monolithic_end_gets_a_quarter_of_the_span_steel_on_top(tmp_path, phi, status):
+    model, beam = on_columns()
+    beam.bottom(4, 20).top(2, phi).links(8, 150)
+    outcome = checked(model, tmp_path, table(*uniform(50)))  # needs 1022 mm2, and so 255 mm2
+    assert worst(outcome, "B", "detailing.end_top_steel").status is status
+
+
+@pytest.mark.parametrize(("wires", "status"), [(10, OPEN), (9, FAIL)])
+def test_large_bars_need_surface_steel(tmp_path, wires, status):
+    model, beam = on_columns()
+    # 0.02 * (300 * 300 - 200 * 250) = 800 mm2, and ten bars of 10.2 mm have 817 mm2
+    beam.bottom(2, 40, edge=85, side=85).links(10, 150, cover=50).bottom(
+        wires, 10.2, edge=30, side=30
+    )
+    assert worst(checked(model, tmp_path), "B", "detailing.surface_steel").status is status
+
+
+@pytest.mark.parametrize(("length", "status"), [(440, PASS), (190, FAIL)])
+def test_starter_bars_from_the_next_pour_are_lapped(tmp_path, length, status):
+    model, first = on_columns(length=3000)
+    first.bottom(2, 12, x=(40, 3000 + length), side=60)
+    model.beam("B2", (3000, 0, TOP), (6400, 0, TOP)).bottom(2, 12, x=(0, 3360), side=72)
+    assert worst(checked(model, tmp_path), "B2", "anchorage.lap").status is status
+
+
+@pytest.mark.parametrize(("start", "status"), [(4500, PASS), (5900, FAIL)])
+def test_the_top_bars_of_a_cantilever_are_anchored_behind_its_support(tmp_path, start, status):
+    model, beam = on_columns(length=8400)
+    beam.bottom(2, 16).top(3, 20, x=(start, 8360)).links(8, 150)
+    forces = table(("B", 6.2, 80, -176), ("B", 8.4, 80, 0))
+    found = [r for r in checked(model, tmp_path, forces).members[-1].results if (r.x or 0) > 6300]
+    assert (
+        max((r for r in found if r.rule.id == "bending"), key=lambda r: r.severity).status is status
+    )

@@ -2,9 +2,15 @@
 
 import math
 
+import numpy as np
 import pytest
-from shapely import box
+from shapely import Polygon, box
 
+from ifc_rc.checks.beams.truss import truss_at
+from ifc_rc.checks.job import Job
+from ifc_rc.codes.catalogue import CODES
+from ifc_rc.config.root import Config
+from ifc_rc.forces.tables import read_forces
 from ifc_rc.model.rule import Status
 from scripts.modelling import Building
 from tests.models import TOP, on_columns, ordinary, primary_and_secondary, table, uniform
@@ -237,3 +243,72 @@ def test_a_mirrored_beam_gives_the_same_results(tmp_path):
         return sorted((result.rule.id, round(result.utilisation or 0, 3)) for result in found)
 
     assert utilisations(True) == utilisations(False)
+
+
+def test_a_haunch_takes_the_inclined_chord_s_share_off_the_shear(tmp_path):
+    model = Building()
+    side = Polygon([(0, 0), (0, -900), (3000, -600), (3000, 0)])
+    axes = np.array([[0.0, -1, 0], [1, 0, 0], [0, 0, 1]])
+    model.prism("IfcBeam", "B", np.zeros(3), axes, side, 300).bar(
+        [(150, 0, -50), (150, 3000, -50)], 25
+    )
+    forces = table(("B", 0, 100, -300), ("B", 3, 100, 0))
+    outcome = checked(model, tmp_path, forces)
+    beam = outcome.members[0].member
+    job = Job(
+        outcome.structure,
+        read_forces([tmp_path / "forces.csv"], outcome.structure)[0],
+        CODES["en"],
+        Config(),
+    )
+    # At 1 m: M = 200 kNm, d = 750 mm, and the soffit rises by 1 in 10.
+    assert truss_at(beam, job, np.array([1000.0])).V_Ed == pytest.approx(
+        100e3 - 200e6 / 750 * 0.1, rel=0.002
+    )
+
+
+@pytest.mark.parametrize(("rise", "factor"), [(-500, 2), (500, 1)])
+def test_bent_up_bars_that_lean_the_right_way_add_as_much_as_the_links(tmp_path, rise, factor):
+    model, beam = on_columns()
+    beam.bottom(4, 20).top(2, 16).links(6, 200)
+    z = -300 - rise / 2
+    shape = [(-200, 0, z), (0, 0, z), (500, 0, z + rise), (700, 0, z + rise)]
+    beam.bar(shape, 16, [(x, 0, 0) for x in range(210, 5800, 450)], mandrel=160)
+    result = worst(checked(model, tmp_path, constant("Vz_kN", 150), code="en"), "B", "shear.links")
+    assert result.capacity == pytest.approx(
+        factor * 2 * math.pi * 9 / 200 * 495 * F_YD * 2.5 / 1e3, rel=0.005
+    )
+
+
+@near_the_limit
+def test_torsion_strut(tmp_path, share, status):
+    T_Rd_max = 0.525 * F_CD * 200 * 500 * 100 / 1e6  # t_ef = 100 mm, and the strut at 45 degrees
+    model, beam = on_columns()
+    beam.bottom(4, 25).top(4, 25).links(12, 100, cover=25)
+    outcome = checked(model, tmp_path, constant("Mx_kNm", share * T_Rd_max))
+    assert worst(outcome, "B", "torsion.strut").status is status
+
+
+@near_the_limit
+def test_torsion_bars(tmp_path, share, status):
+    T_Rd = 4 * math.pi * 36 * F_YD * 2 * 200 * 500 / 1400 / 1e6  # four bars of 12 mm, 45 degrees
+    model, beam = on_columns()
+    beam.bottom(2, 12).top(2, 12).links(10, 100, cover=25)
+    outcome = checked(model, tmp_path, constant("Mx_kNm", share * T_Rd))
+    assert worst(outcome, "B", "torsion.longitudinal").status is status
+
+
+@pytest.mark.parametrize(("spacing", "status"), [(175, Status.PASS), (185, Status.FAIL)])
+def test_torsion_links_are_at_most_an_eighth_of_the_perimeter_apart(tmp_path, spacing, status):
+    model, beam = on_columns()
+    beam.bottom(2, 16).top(2, 16).bottom(2, 12, edge=300).links(8, spacing)
+    assert (
+        worst(checked(model, tmp_path, constant("Mx_kNm", 10)), "B", "torsion.spacing").status
+        is status
+    )
+
+
+@pytest.mark.parametrize(("Mz", "status"), [(10, Status.PASS), (90, Status.FAIL)])
+def test_a_moment_about_z_is_not_passed_over(tmp_path, Mz, status):
+    forces = table(("B", 200, Mz), header="member,My_kNm,Mz_kNm")
+    assert worst(checked(ordinary(), tmp_path, forces), "B", "bending").status is status

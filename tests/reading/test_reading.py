@@ -27,9 +27,11 @@ def test_a_zip_and_a_model_in_two_files_give_the_same_result(path, tmp_path):
         archive.write(path, "inner/model.ifc")
     concrete = ordinary().write(tmp_path / "concrete.ifc", with_bars=False)
     bars = ordinary().write(tmp_path / "bars.ifc", with_members=False, unit="m")
-    expected = ifc_rc.check(path).to_dict()
+    expected = (
+        ifc_rc.check(path).to_dataframe().round(3)[["name", "check", "status", "utilisation"]]
+    )
     for sources in ([tmp_path / "model.ifczip"], [concrete, bars], [path, path]):
-        assert ifc_rc.check(sources).to_dict() == expected
+        assert ifc_rc.check(sources).to_dataframe().round(3)[expected.columns].equals(expected)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252"])

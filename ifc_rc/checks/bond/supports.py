@@ -62,7 +62,7 @@ def _tie(member: Member, job: Job, face: float, side: int) -> _Tie:
     section = section_at(member, face - side * TOLERANCE)
     rows, s = section.row[section.bottom], section.s[section.bottom]
     found = anchors(member, job)
-    end = np.argmax(side * found.x[rows] + 1e-6 * -np.abs(found.s[rows] - s[:, None]), axis=1)
+    end = np.argmax(side * found.x[rows] - 1e-6 * np.abs(found.s[rows] - s[:, None]), axis=1)
     cut = min(max(section.x, 0.0), member.length)
     reach = np.abs(found.s[rows, end] - s) - side * (face - cut)
     phi = section.diameter[section.bottom]

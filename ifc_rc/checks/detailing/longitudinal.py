@@ -5,6 +5,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_rc.checks.beams.bending import required_steel
+from ifc_rc.checks.beams.flanges import sagging_concrete
 from ifc_rc.checks.beams.profile import Profile, beam_spans, cases_with
 from ifc_rc.checks.job import Findings, Job, check
 from ifc_rc.codes import beam_detailing
@@ -96,9 +97,10 @@ def minimum_steel(member: Member, job: Job) -> Findings:
 
 
 def _minimum(member: Member, job: Job, profile: Profile, sagging: bool, zone: Mask) -> Result:
-    shapes = {id(section.polygon): section.polygon for section in profile.sections}
-    moduli = {key: _section_modulus(polygon, sagging) for key, polygon in shapes.items()}
-    W_c = np.array([moduli[id(section.polygon)] for section in profile.sections])
+    own = [section.polygon for section in profile.sections]
+    concrete = sagging_concrete(member, job, profile) if sagging else own
+    moduli = {polygon: _section_modulus(polygon, sagging) for polygon in set(concrete)}
+    W_c = np.array([moduli[polygon] for polygon in concrete])
     d, provided = profile.d[sagging], _steel(profile, sagging)
     p = job.code.beam_detailing
     needed = np.array(

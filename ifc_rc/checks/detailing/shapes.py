@@ -1,13 +1,16 @@
 """Sizes and bends of a beam's bars."""
 
 import numpy as np
+import shapely
 
+from ifc_rc.checks.beams.profile import beam_spans
 from ifc_rc.checks.job import Findings, Job, check
 from ifc_rc.codes import bars
+from ifc_rc.model.arrays import Ints
 from ifc_rc.model.cage import Role
 from ifc_rc.model.delivered import Kind
 from ifc_rc.model.member import Member
-from ifc_rc.model.rule import Basis, Rule
+from ifc_rc.model.rule import Basis, Rule, Status, governing
 from ifc_rc.model.text import Text
 
 MANDREL_TOLERANCE = 0.25  # diameters; bends drawn in facets give their radius only roughly
@@ -18,10 +21,10 @@ SIZE = Rule(
 SURFACE = Rule(
     "detailing.surface_steel",
     Text("Surface steel for large bars"),
-    "",
+    "mm2",
     "9.2.4, Annex J",
     "13.2.5",
-    "",
+    "A_s,surf >= 0.02 A_ct,ext",
     Basis.GEOMETRY,
 )
 MANDREL = Rule(
@@ -45,11 +48,35 @@ def large_bars(member: Member, job: Job) -> Findings:
         yield SIZE.compare(
             phi.max(), job.code.bars.largest_bar_mm, message, advice=advice, rows=rows
         )
-        yield SURFACE.not_checked(
-            Text("Bars over 32 mm need surface steel, which is not checked."),
-            advice=Text("Check for 0.02 A_ct,ext outside the links."),
-            rows=rows,
-        )
+        yield from governing(_surface_steel(member, job, rows))
+
+
+def _surface_steel(member: Member, job: Job, large: Ints) -> Findings:
+    cage = member.cage
+    thickest = max((link.diameter for link in cage.links), default=0)
+    links = cage.inside[(cage.has_role(Role.LINK) & (cage.diameter == thickest))[cage.inside.row]]
+    core = shapely.multipoints(links.start[:, 1:]).convex_hull.buffer(
+        thickest / 2, join_style="mitre"
+    )
+    for section in (section for profile in beam_spans(member, job) for section in profile.sections):
+        y0, z0, y1, z1 = section.polygon.bounds
+        for sagging in (True, False):
+            if not np.isin(section.row[section.chord(sagging)], large).any():
+                continue
+            half = shapely.box(y0, z0 if sagging else z1, y1, (z0 + z1) / 2)
+            skin = (section.polygon & half) - core
+            A = section.area[shapely.contains_xy(skin, section.y, section.z)].sum()
+            needed = bars.SURFACE_SHARE * skin.area
+            result = SURFACE.compare(
+                needed,
+                A,
+                Text("The surface steel is {A:.0f} mm2; {n:.0f} mm2 are needed.", A=A, n=needed),
+                advice=Text("Provide a mesh outside the links."),
+                x=section.x,
+                rows=large,
+            )
+            reason = Text("The surface steel along the beam suffices; that across is not checked.")
+            yield result if result.status is Status.FAIL else SURFACE.not_checked(reason)
 
 
 @check(Kind.BEAM, rules=[MANDREL])
