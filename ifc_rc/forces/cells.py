@@ -33,7 +33,7 @@ def sheets_of(path: Path, is_header: Callable[[list[object]], bool]) -> list[She
     found = [sheet for sheet in sheets if any(map(is_header, sheet.rows))]
     if not found:
         raise InputError(
-            Text("{file} has no header with a 'member' column and a column of forces.", file=path)
+            Text("{file} has no header with a 'member' column beside others.", file=path)
         )
     return found
 
@@ -67,7 +67,7 @@ def _delimited(path: Path) -> list[Sheet]:
 def words(cell: object) -> str:
     if isinstance(cell, float) and cell.is_integer():
         cell = int(cell)
-    return "" if cell is None else str(cell).strip()
+    return "" if cell is None else " ".join(str(cell).split())
 
 
 def decimal_mark(cells: list[object]) -> str | None:

@@ -37,7 +37,7 @@ def read_forces(paths: Sequence[Path], structure: Structure) -> tuple[Forces, li
     names: dict[str, set[int]] = defaultdict(set)
     for member in structure.members:
         for name in (member.global_id, member.element.tag, member.element.name):
-            names[name.strip()].add(member.index)
+            names[words(name)].add(member.index)
     cases: dict[int, list[LineCase]] = defaultdict(list)
     sources: dict[int, dict[str, None]] = defaultdict(dict)
     diagnostics: list[Diagnostic] = []
@@ -93,6 +93,8 @@ def _rows(
     mark = decimal_mark([row[k] for row in table.values() for k in numeric if k < len(row)])
     rows: Rows = defaultdict(list)
     unused = []
+    if not table:
+        notes.append(Diagnostic("forces.empty", Text("{file} has no rows.", file=sheet.name)))
     for line, row in table.items():
         cells = {key: row[k] if k < len(row) else None for key, (k, _) in columns.items()}
         try:

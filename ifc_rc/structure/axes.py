@@ -27,7 +27,7 @@ def plan_axes(solid: Solid) -> Floats:
 def kind_of(solid: Solid, claimed: Kind | None) -> Kind:
     length, width, height = np.ptp(solid.vertices @ plan_axes(solid).T, axis=0)
     is_wide = length > WALL_RATIO * width + 1
-    if claimed is Kind.COLUMN and height > width:
+    if claimed is Kind.COLUMN and (height > max(width, length / 4) or length < 2 * width):
         return Kind.WALL if is_wide and _is_plumb(solid) else Kind.COLUMN
     if claimed is Kind.BEAM and height < 2 * length:
         return Kind.BEAM

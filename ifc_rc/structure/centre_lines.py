@@ -1,6 +1,7 @@
 """What can be said of each bar without knowing its member."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -23,7 +24,7 @@ class CentreLines:
     low: Floats  # (n, 3) bounding boxes
     high: Floats
 
-    @property
+    @cached_property
     def total_turn(self) -> Floats:
         return self.turned[self.first[1:] - 1]
 

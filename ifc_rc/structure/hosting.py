@@ -41,7 +41,6 @@ class Held:
     index: Ints
     whole: Segments
     inside: Segments
-    turned: Floats
     role: Ints
 
     @property
@@ -49,15 +48,15 @@ class Held:
         return roles.per_bar(self.inside, self.inside.length > 0, len(self.index))
 
 
-def _local(shape: Shape, lines: CentreLines, bars: Ints) -> tuple[Segments, Floats]:
+def _local(shape: Shape, lines: CentreLines, bars: Ints) -> Segments:
     picked, row = lines.segments_of(bars)
     found = lines.segments[picked]
     start, end = shape.frame.to_local(found.start), shape.frame.to_local(found.end)
-    return Segments(row, start, end, found.s, found.radius), lines.turned[picked]
+    return Segments(row, start, end, found.s, found.radius)
 
 
 def held_by(shape: Shape, bars: Bars, lines: CentreLines, near: Ints) -> Held:
-    every, turned = _local(shape, lines, near)
+    every = _local(shape, lines, near)
     piece, t0, t1 = clip(shape.body, every.start, every.end)
     cut = every[piece]
     used, row = np.unique(cut.row, return_inverse=True)
@@ -68,13 +67,13 @@ def held_by(shape: Shape, bars: Bars, lines: CentreLines, near: Ints) -> Held:
     rest = every[kept]
     whole = Segments(np.searchsorted(used, rest.row), rest.start, rest.end, rest.s, rest.radius)
     index = near[used]
-    turn = lines.turned[lines.first[index + 1] - 1]
+    turn = lines.total_turn[index]
     role = (
         roles.linear_roles(shape, whole, inside, bars.diameter[index], turn)
         if shape.kind in LINEAR
         else roles.plate_roles(shape, whole, inside, turn)
     )
-    return Held(shape, index, whole, inside, turned[kept], role)
+    return Held(shape, index, whole, inside, role)
 
 
 def main_hosts(held: dict[int, Held], bars: Bars, lines: CentreLines, index: BarIndex) -> Ints:
@@ -104,7 +103,7 @@ def _slab_bars(beam: Held, bars: Bars, lines: CentreLines, index: BarIndex, clai
     others = others[~claimed[others]]
     mine = np.flatnonzero(beam.role == Role.LONGITUDINAL)
     low, high = roles.extents(beam.whole, len(beam.index))
-    beside = roles.extents(_local(beam.shape, lines, others)[0], len(others))
+    beside = roles.extents(_local(beam.shape, lines, others), len(others))
     apart = np.maximum(np.abs(low[mine, None] - beside[0]), np.abs(high[mine, None] - beside[1]))
     alike = bars.diameter[beam.index[mine], None] == bars.diameter[others]
     alike &= apart[..., 0] < 0.05 * bars.length[beam.index[mine], None]
@@ -133,6 +132,6 @@ def cage_of(held: Held, own: Mask, of_plate: Mask, bars: Bars, ends: BarEnds) ->
         ends=ends[held.index],
         segments=held.whole,
         inside=held.inside,
-        links=links_of(shape, held.whole, held.turned, role, diameter) if is_linear else (),
+        links=links_of(shape, held.whole, role, diameter) if is_linear else (),
         layers=() if is_linear else roles.layers_of(shape, held.inside, role, diameter),
     )

@@ -14,9 +14,7 @@ REACH = 300.0  # mm beyond the last link, at least, in which it still counts
 SAME_STATION = 35.0  # mm; links closer than this lie side by side and make one set
 
 
-def links_of(
-    shape: Shape, whole: Segments, turned: Floats, role: Ints, diameter: Floats
-) -> tuple[Link, ...]:
+def links_of(shape: Shape, whole: Segments, role: Ints, diameter: Floats) -> tuple[Link, ...]:
     links = []
     first = np.searchsorted(whole.row, np.arange(len(role) + 1))
     for row in np.flatnonzero((role == Role.LINK) | (role == Role.HELIX)).tolist():
@@ -24,8 +22,7 @@ def links_of(
         points = np.vstack([whole.start[span], whole.end[span][-1:]])
         is_round = whole.length[span] @ (whole.radius[span] > 0) > 0.6 * whole.length[span].sum()
         loops = _turns(points) if role[row] == Role.HELIX else [points]
-        turn = turned[span][-1]
-        links += [_link(row, loop, float(diameter[row]), is_round, turn) for loop in loops]
+        links += [_link(row, loop, float(diameter[row]), is_round) for loop in loops]
     return tuple(sorted((k for k in links if 0 <= k.x <= shape.length), key=lambda link: link.x))
 
 
@@ -51,7 +48,7 @@ def _legs(points: Floats) -> tuple[Floats, Floats]:
     return min(found, key=lambda legs: len(legs[0]))
 
 
-def _link(row: int, points: Floats, diameter: float, is_round: bool, turn: float) -> Link:
+def _link(row: int, points: Floats, diameter: float, is_round: bool) -> Link:
     y, upward = _legs(points)
     order = np.argsort(y)
     order = order[np.diff(y[order], prepend=-np.inf) > 2.5 * diameter]  # a lap is one leg
@@ -64,7 +61,7 @@ def _link(row: int, points: Floats, diameter: float, is_round: bool, turn: float
         x=float(low[0] + high[0]) / 2,
         diameter=diameter,
         height=float(high[2] - low[2]),
-        closed=bool(turn > 320 and len(y) >= 2 and _meets(points, diameter)),
+        closed=bool(len(y) >= 2 and _meets(points, diameter)),
         inclination=math.degrees(math.atan2(lean[2], lean[0])) if len(y) else 90.0,
         legs_y=tuple(y.tolist()),
         area=float(efficiency.sum()) * math.pi / 4 * diameter**2,
@@ -72,7 +69,7 @@ def _link(row: int, points: Floats, diameter: float, is_round: bool, turn: float
 
 
 def _meets(points: Floats, diameter: float) -> bool:
-    """The bar goes right round: each side of its box has steel across its middle."""
+    """The bar goes right round: seen from the middle, its ends meet or overlap."""
     flat = points[:, 1:] - (points[:, 1:].min(axis=0) + points[:, 1:].max(axis=0)) / 2
     angle = np.unwrap(np.arctan2(flat[:, 1], flat[:, 0]))
     return bool(np.ptp(angle) > math.tau - 8 * diameter / np.abs(flat).max() / 2)

@@ -7,7 +7,7 @@ from ifc_rc.model.cage import Layer, Role, Segments
 from ifc_rc.model.member import Shape
 
 ALONG = np.cos(np.radians(25))  # haunch bars still count as longitudinal
-CLOSED_TURN = 340.0  # degrees
+CLOSED_TURN = 260.0  # degrees; a rectangle drawn from corner to corner turns three times
 
 
 def per_bar(segments: Segments, chosen: Mask, count: int) -> Floats:

@@ -16,6 +16,7 @@ from ifc_rc.structure.links import link_sets, per_length
 from ifc_rc.structure.roles import is_along
 
 CHORD_SHARE = 1 / 3  # of the depth, from each face
+SHALLOW_CHORD = 70.0  # mm that the cover alone can take up in a shallow beam
 CHORD_LAYERS = 0.2  # of the depth, from the outermost bar; bars further in are side bars
 FULL_LINK = 0.55  # of the depth; a lower link does not join the chords
 
@@ -84,6 +85,7 @@ def section_at(member: Member, x: float) -> Section:
     _, y, z = (bars.start + run[:, None] * bars.direction).T
     bottom, top = polygon.bounds[1::2]
     h = top - bottom
+    zone = max(CHORD_SHARE * h, min(0.45 * h, SHALLOW_CHORD))
     return Section(
         x=x,
         polygon=polygon,
@@ -94,6 +96,6 @@ def section_at(member: Member, x: float) -> Section:
         diameter=cage.diameter[bars.row],
         area=cage.area[bars.row] * np.abs(bars.direction[:, 0]),
         s=bars.s + run,
-        bottom=z <= min(bottom + CHORD_SHARE * h, z.min(initial=np.inf) + CHORD_LAYERS * h),
-        top=z >= max(top - CHORD_SHARE * h, z.max(initial=-np.inf) - CHORD_LAYERS * h),
+        bottom=z <= min(bottom + zone, z.min(initial=np.inf) + CHORD_LAYERS * h),
+        top=z >= max(top - zone, z.max(initial=-np.inf) - CHORD_LAYERS * h),
     )

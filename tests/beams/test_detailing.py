@@ -188,5 +188,14 @@ def test_the_top_bars_of_a_cantilever_are_anchored_behind_its_support(tmp_path, 
     forces = table(("B", 6.2, 80, -176), ("B", 8.4, 80, 0))
     found = [r for r in checked(model, tmp_path, forces).members[-1].results if (r.x or 0) > 6300]
     assert (
-        max((r for r in found if r.rule.id == "bending"), key=lambda r: r.severity).status is status
+        max((r for r in found if r.rule.family == "bending"), key=lambda r: r.severity).status
+        is status
     )
+
+
+def test_an_ordinary_cantilever_has_no_failure_at_its_tip(tmp_path):
+    model, beam = on_columns(length=8400)
+    beam.bottom(3, 20).top(3, 20).links(8, 150)
+    rows = [("B", 8.4 - a, 40 * a, -20 * a**2) for a in (2.2, 1.65, 1.1, 0.55, 0)]
+    outcome = checked(model, tmp_path, table(("B", 0.2, -16, 0), ("B", 6.2, -16, -96.8), *rows))
+    assert [str(result.message) for result in outcome.members[-1].having(FAIL)] == []

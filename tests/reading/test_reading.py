@@ -13,6 +13,8 @@ from ifc_rc.model.solid import Solid
 from ifc_rc.reading import grades
 from ifc_rc.reading.diameters import true_diameter
 from ifc_rc.reading.model import read_model
+from ifc_rc.reading.surfaces import item_solid
+from ifc_rc.reading.tubes import centre_line
 from scripts.modelling import Building
 from tests.models import ordinary
 
@@ -119,3 +121,14 @@ def test_each_value_remembers_its_source(path):
     beam = read_model([path]).elements[-1]
     assert str(beam.concrete.source) == "material 'C30/37'"
     assert str(beam.exposure.source) == "property Pset_ConcreteElementGeneral.ExposureClass"
+
+
+def test_the_centre_line_of_a_bent_bar_that_the_geometry_kernel_meshed(tmp_path):
+    model = Building()
+    model.beam("B", (0, 0, 0), (2000, 0, 0)).bottom(1, 16, hook=300)
+    ifc = ifcopenshell.open(model.write(tmp_path / "m.ifc"))
+    (item,) = ifc.by_type("IfcSweptDiskSolid")
+    line, diameter = centre_line(item_solid(item, 1.0))
+    length = 1920 + 2 * 300 - 2 * 40 * (2 - np.pi / 2)
+    assert diameter == pytest.approx(16, abs=0.1)
+    assert np.linalg.norm(np.diff(line, axis=0), axis=1).sum() == pytest.approx(length, rel=0.01)

@@ -117,3 +117,15 @@ def test_duplicates_count_once_and_stray_bars_are_reported(tmp_path):
     structure = reconstructed(model, tmp_path)
     assert section_at(member(structure, "B"), 3200).As(True) == pytest.approx(2 * AREA_20)
     assert {found.code for found in structure.diagnostics} == {"bar.duplicate", "bar.outside"}
+
+
+def test_links_drawn_as_plain_rectangles_are_closed_and_stay_with_their_column(tmp_path):
+    model, part = on_columns()
+    ring = np.array([(0, -1, -1), (0, 1, -1), (0, 1, 1), (0, -1, 1), (0, -1, -1)])
+    part.bar(ring * [0, 110, 260] + [1000, 0, -300], 8)
+    column = model.parts[0]
+    column.length = TOP
+    column.bar(ring * 140 + [TOP - 550, 0, 0], 8)
+    cage = beam_of(model, tmp_path).cage
+    assert list(cage.role) == [Role.FOREIGN, Role.LINK]
+    assert cage.links[0].closed

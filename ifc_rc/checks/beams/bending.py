@@ -6,6 +6,7 @@ import numpy as np
 
 from ifc_rc.checks.beams.flanges import sagging_concrete
 from ifc_rc.checks.beams.profile import (
+    END_COVER,
     Profile,
     beam_spans,
     cases_with,
@@ -99,14 +100,14 @@ def _side(member: Member, job: Job, profile: Profile, sagging: bool) -> _Side:
     cases = cases_with(member, job, "My")
     M = N = np.zeros((1, len(profile.x)))
     if cases:
-        M = profile.values(cases, "My", to_axis=True) * stated(profile, cases)
-        N = profile.values(cases, "N")
+        acts = stated(profile, cases) * (profile.from_tip > END_COVER)
+        M, N = profile.values(cases, "My", to_axis=True) * acts, profile.values(cases, "N") * acts
     return _Side(member, job, profile, sagging, cases, M if sagging else -M, N)
 
 
 def _counted(member: Member, job: Job, profile: Profile) -> list[Floats]:
     """Bars that run the whole span count in full here; coverage and anchorage judge their ends."""
-    ends, reach = anchors(member, job).x, 100.0
+    ends, reach = anchors(member, job).x, END_COVER
     through = (ends.min(axis=1) < profile.x[0] + reach) & (ends.max(axis=1) > profile.x[-1] - reach)
     pairs = zip(profile.sections, profile.anchored, strict=True)
     return [np.maximum(share, through[section.row]) for section, share in pairs]
@@ -234,6 +235,7 @@ def _coverage(side: _Side) -> Result:
         edges = (np.interp(profile.x + way * a_l, profile.x, side.M[number]) for way in (-1, 1))
         within = np.where(near, side.M[number], -np.inf).max(axis=1)
         shifted[number] = np.maximum.reduce([within, *edges])
+    shifted *= profile.from_tip > profile.d[side.sagging]  # no inclined crack forms this near
     return _moment_result(COVERAGE, side, shifted, side.resistance(profile.anchored))
 
 

@@ -20,6 +20,7 @@ from ifc_rc.structure.sections import concrete_at, concrete_breaks, section_at
 
 STEP = 200.0  # mm between stations, at most
 INSET = 1.0  # mm from a face, so that a cut is clearly on one side
+END_COVER = 100.0  # mm at the end of a beam in which bars need not lie
 DEFAULT_EDGE = 40.0  # mm to the bars' axis where a chord has none
 
 
@@ -53,6 +54,13 @@ class Profile:
             sagging: np.array([s.d(sagging) or s.h - DEFAULT_EDGE for s in self.sections])
             for sagging in (True, False)
         }
+
+    @cached_property
+    def from_tip(self) -> Floats:
+        """The distance to the nearest end that has no support."""
+        span = self.span
+        before = np.inf if span.left else self.x - span.start
+        return np.minimum(before, np.inf if span.right else span.end - self.x) + 0 * self.x
 
     def As(self, sagging: bool) -> Floats:
         """The anchored steel of a chord."""

@@ -94,6 +94,8 @@ def _least_cover(member: Member, job: Job, pieces: Segments, needed: Floats) -> 
         faces_it = shapely.contains_xy(exposed, local[..., 0], local[..., 1]) & matters
         leaves = (faces_it & (depth < 0.5) & sticks_out & (square > 0.5)).any(axis=0)
         is_side = member.kind in LINEAR and abs(face.normal[0]) < 0.5
+        if leaves.any() and member.kind in LINEAR and not is_side:
+            continue  # an end with starter bars is a construction joint
         connects |= leaves & is_side
         found = np.where(faces_it, margin, np.inf)
         passing = np.flatnonzero(matters & ~faces_it.any(axis=0))

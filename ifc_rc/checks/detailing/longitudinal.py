@@ -6,7 +6,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_rc.checks.beams.bending import required_steel
 from ifc_rc.checks.beams.flanges import sagging_concrete
-from ifc_rc.checks.beams.profile import Profile, beam_spans, cases_with
+from ifc_rc.checks.beams.profile import END_COVER, Profile, beam_spans, cases_with
 from ifc_rc.checks.job import Findings, Job, check
 from ifc_rc.codes import beam_detailing
 from ifc_rc.geometry.solids import polygons
@@ -15,8 +15,6 @@ from ifc_rc.model.delivered import Kind
 from ifc_rc.model.member import Member
 from ifc_rc.model.rule import Basis, Result, Rule, Status, governing
 from ifc_rc.model.text import Text
-
-END_COVER = 100.0  # mm at a beam's free end in which bars need not lie
 
 MINIMUM = Rule(
     "detailing.min_bending",
