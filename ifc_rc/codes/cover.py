@@ -11,6 +11,7 @@ from ifc_rc.model.arrays import Floats
 @dataclass(frozen=True)
 class Parameters:
     classes: Mapping[str, tuple[float, float, float]]  # c_min,dur, delta c_dev and the least fck
+    attack: Mapping[str, float]  # the least fck against frost, chemicals and wear
     bond_allowance_mm: float
     strong_concrete_mm: float  # off c_min,dur where the concrete is two classes above the least
 
@@ -25,6 +26,8 @@ DIN_EN = DIN1045 = Parameters(
         **dict.fromkeys(("XD1", "XS1"), (40, 15, 30)),
         **dict.fromkeys(("XD2", "XS2", "XD3", "XS3"), (40, 15, 35)),
     },
+    {"XF1": 25, "XF2": 25, "XF3": 25, "XF4": 30, "XA1": 25, "XA2": 35, "XA3": 35}
+    | {"XM1": 30, "XM2": 30, "XM3": 35},
     10,
     5,
 )
@@ -40,6 +43,7 @@ EN = Parameters(
         "XS2": (40, 10, 35),
         **dict.fromkeys(("XD3", "XS3"), (45, 10, 35)),
     },
+    {"XF1": 30, "XF2": 25, "XF3": 30, "XF4": 30, "XA1": 30, "XA2": 30, "XA3": 35},
     10,
     0,
 )

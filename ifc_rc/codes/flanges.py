@@ -10,7 +10,8 @@ class Parameters:
     k_no_steel: float  # times f_ctd
 
 
-DIN_EN = DIN1045 = Parameters(1.2, 1.0, 0.4)
+DIN_EN = Parameters(1.2, 1.0, 0.4)
+DIN1045 = Parameters(1.2, 1.0, 0.0)
 EN = Parameters(2.0, 1.25, 0.4)
 
 

@@ -116,7 +116,7 @@ class Part:
         """Bars of a plate, `level` along its thickness, cut at openings."""
         plan = self.profile.buffer(-cover, join_style="mitre")
         low, high = np.reshape(plan.bounds, (2, 2))
-        across = int(along_y)
+        across = int(not along_y)
         rows: dict[tuple[float, float], list[float]] = {}
         for offset in np.arange(low[across] + 10, high[across] - 5, spacing):
             ends = np.array([low, high])

@@ -107,7 +107,9 @@ def test_span_to_depth_is_capped_at_35(tmp_path, h, status):
     assert worst(outcome, "B", "serviceability.span_depth").status is status
 
 
-@pytest.mark.parametrize(("grade", "status"), [("C35/45", PASS), ("C30/37", FAIL)])
+@pytest.mark.parametrize(
+    ("grade", "status"), [("C35/45", PASS), ("C30/37", OPEN), ("C25/30", FAIL)]
+)
 def test_least_grade_for_the_exposure(tmp_path, grade, status):
     outcome = checked(ordinary(material=grade, exposure="XC4, XD3, XF4"), tmp_path)
     assert worst(outcome, "B", "detailing.min_grade").status is status
@@ -145,9 +147,12 @@ def test_three_bars_in_a_bundle_equal_at_most_55_mm(tmp_path, phi, status):
     assert worst(checked(model, tmp_path), "B", "detailing.bundles").status is status
 
 
-@pytest.mark.parametrize(("tail", "status"), [(80, PASS), (0, FAIL)])
-def test_open_links_need_hooks(tmp_path, tail, status):
+@pytest.mark.parametrize(("tail", "caps", "status"), [(80, 1, PASS), (80, 0, OPEN), (0, 1, FAIL)])
+def test_open_links_need_hooks_and_caps(tmp_path, tail, caps, status):
     model, beam = on_columns()
+    if caps:
+        cap = [(0, -110, -140), (0, -110, -40), (0, 110, -40), (0, 110, -140)]
+        beam.bar(cap, 8, [(x, 0, 0) for x in range(58, 6400, 150)])
     link = [(0, -110, -40), (0, -110, -560), (0, 110, -560), (0, 110, -40)]
     if tail:
         link = [(0, -110 + tail, -40), *link, (0, 110 - tail, -40)]
@@ -199,3 +204,11 @@ def test_an_ordinary_cantilever_has_no_failure_at_its_tip(tmp_path):
     rows = [("B", 8.4 - a, 40 * a, -20 * a**2) for a in (2.2, 1.65, 1.1, 0.55, 0)]
     outcome = checked(model, tmp_path, table(("B", 0.2, -16, 0), ("B", 6.2, -16, -96.8), *rows))
     assert [str(result.message) for result in outcome.members[-1].having(FAIL)] == []
+
+
+@pytest.mark.parametrize(("spacing", "status"), [(100, PASS), (125, FAIL)])
+def test_links_at_a_lap_of_thick_bars_equal_one_bar(tmp_path, spacing, status):
+    model, beam = on_columns()
+    beam.bottom(2, 20, x=(40, 4200), side=60).bottom(2, 20, x=(3000, 6360), side=80)
+    beam.links(8, spacing, x=(40, 6350))  # 314 mm2 are 6.25 legs of 8 mm
+    assert worst(checked(model, tmp_path), "B", "anchorage.lap_links").status is status

@@ -51,7 +51,12 @@ def test_a_slab_gives_a_flange_whose_shear_needs_bars_across(tmp_path):
     slab = model.upright("IfcSlab", "P", box(0, -3000, 6400, 3000), (TOP - 100, TOP))
     outcome = checked(model, tmp_path, table(*uniform(60)))
     assert worst(outcome, "B", "bending").values["b_eff_mm"] == pytest.approx(300 + 2 * 1170, abs=1)
-    assert worst(outcome, "B", "shear.flange").status is Status.FAIL
+    assert worst(outcome, "B", "shear.flange").status is Status.NOT_CHECKED
+    slab.layer(8, 150, 24, along_y=False)
+    assert (
+        worst(checked(model, tmp_path, table(*uniform(60))), "B", "shear.flange").status
+        is Status.FAIL
+    )
     slab.mats(8, 150, cover=20)
     assert (
         worst(checked(model, tmp_path, table(*uniform(60))), "B", "shear.flange").status
@@ -66,8 +71,9 @@ def test_hogging_without_top_bars_fails_and_so_does_too_much_tension(tmp_path):
         assert worst(checked(model, tmp_path, forces), "B", "bending").status is Status.FAIL
 
 
-@pytest.mark.parametrize(("start", "status"), [(500, Status.PASS), (1300, Status.FAIL)])
+@pytest.mark.parametrize(("start", "status"), [(1060, Status.PASS), (1115, Status.FAIL)])
 def test_curtailed_bars_must_cover_the_shifted_moment(tmp_path, start, status):
+    # Two bars carry 142.7 kNm, which is reached at 1326 mm, less a_l = z / 2 = 239 mm.
     model, beam = on_columns()
     beam.bottom(2, 20, hook=250).bottom(2, 20, x=(start, 6400 - start), side=115).links(8, 150)
     outcome = checked(model, tmp_path, table(*uniform(52)))
@@ -196,8 +202,9 @@ def test_compression_depth_over_a_support_is_limited_to_0_45(tmp_path, mu, statu
     assert worst(outcome, "B", "bending.compression_depth").status is status
 
 
-@pytest.mark.parametrize(("moment", "status"), [(60, Status.PASS), (130, Status.FAIL)])
+@pytest.mark.parametrize(("moment", "status"), [(78, Status.PASS), (81.5, Status.FAIL)])
 def test_crack_width(tmp_path, moment, status):
+    # s_r,max = 332 mm, so 0.3 mm is reached at 257 MPa; with z = 493 mm that is 79.6 kNm.
     model, beam = on_columns(exposure="XC3")
     beam.bottom(2, 20).links(8, 150)
     forces = table(("B", "quasi-permanent", moment), header="member,limit_state,My_kNm")
@@ -312,3 +319,15 @@ def test_torsion_links_are_at_most_an_eighth_of_the_perimeter_apart(tmp_path, sp
 def test_a_moment_about_z_is_not_passed_over(tmp_path, Mz, status):
     forces = table(("B", 200, Mz), header="member,My_kNm,Mz_kNm")
     assert worst(checked(ordinary(), tmp_path, forces), "B", "bending").status is status
+
+
+@near_the_limit
+def test_a_flange_with_no_bars_across_it_carries_0_4_f_ctd(tmp_path, share, status):
+    model = ordinary()
+    model.upright("IfcSlab", "P", box(0, -3000, 6400, 3000), (TOP - 100, TOP)).layer(
+        8, 150, 24, False
+    )
+    # Over the first sixth of the clear span, M grows by 2.178 q; one outstand takes 1170 / 2640.
+    q = 0.4 * 1.149 * 100 * 933 / (2.178e6 / Z * 1170 / 2640)
+    outcome = checked(model, tmp_path, table(*uniform(share * q)))
+    assert worst(outcome, "B", "shear.flange").status is status

@@ -15,7 +15,7 @@ from ifc_rc.codes.materials import f_cd, f_ctd, f_yd
 from ifc_rc.model.arrays import Floats
 from ifc_rc.model.delivered import Kind
 from ifc_rc.model.member import Member
-from ifc_rc.model.rule import Basis, Result, Rule, governing
+from ifc_rc.model.rule import Basis, Result, Rule, Status, governing
 from ifc_rc.model.section import Section
 from ifc_rc.model.text import Text
 
@@ -72,7 +72,15 @@ def flange_shear(member: Member, job: Job) -> Findings:
                 results += _outstands(
                     member, job, profile, k, polygon, sagging, force, (start, end)
                 )
-        yield from governing(results)
+        is_bare = any(not slab.cage.own.any() for slab in flange_slabs(member, job))
+        for result in governing(results):
+            if is_bare and result.status is Status.FAIL:
+                reason = Text(
+                    "The flange needs bars across it, and the slab has none in the model."
+                )
+                yield FLANGE.not_checked(reason, advice=result.advice, place=profile.place)
+            else:
+                yield result
 
 
 def _outstands(

@@ -17,6 +17,7 @@ from ifc_rc.model.section import Section
 from ifc_rc.model.text import Text
 from ifc_rc.structure.sections import section_at
 
+THICK_BAR = 20.0  # mm; the links that are there anyway do for thinner ones
 WIDEST_GAP = 4.0  # diameters of clear distance between the bars of a lap
 
 LAP = Rule(
@@ -27,6 +28,17 @@ LAP = Rule(
     "12.8.2",
     "l_0 = alpha_1 alpha_6 l_b,rqd A_s,req/A_s,prov >= l_0,min",
     Basis.RESISTANCE,
+    confirmed=False,
+)
+
+LAP_LINKS = Rule(
+    "anchorage.lap_links",
+    Text("Links at a lap of thick bars"),
+    "mm2",
+    "8.7.4.1",
+    "12.8.3",
+    "sum A_st >= A_s of one lapped bar, within the outer thirds of the lap",
+    Basis.GEOMETRY,
     confirmed=False,
 )
 
@@ -69,7 +81,7 @@ def _laps(member: Member, job: Job) -> list[_Lap]:
     return sorted(laps, key=lambda lap: lap.x)
 
 
-@check(Kind.BEAM, rules=[LAP])
+@check(Kind.BEAM, rules=[LAP, LAP_LINKS])
 def lap_lengths(member: Member, job: Job) -> Findings:
     laps = _laps(member, job)
     places: dict[tuple[bool, float], list[Result]] = {}
@@ -85,6 +97,24 @@ def lap_lengths(member: Member, job: Job) -> Findings:
         places.setdefault((sagging, min(other.x for other in (lap, *together))), []).append(result)
     for results in places.values():
         yield from governing(results)
+    thick = [lap for lap in laps if member.cage.diameter[list(lap.rows)].min() >= THICK_BAR]
+    yield from governing(_links_at(member, lap) for lap in thick)
+
+
+def _links_at(member: Member, lap: _Lap) -> Result:
+    cage, half = member.cage, (lap.end - lap.start) / 2
+    outer = [k for k in cage.links if half / 3 - TOLERANCE <= abs(k.x - lap.x) <= half + TOLERANCE]
+    A, needed = sum(cage.area[link.row] for link in outer), cage.area[list(lap.rows)].min()
+    return LAP_LINKS.compare(
+        needed,
+        A,
+        Text(
+            "Links of {A:.0f} mm2 cross the ends of the lap; {n:.0f} mm2 are needed.", A=A, n=needed
+        ),
+        advice=Text("Add links in the outer thirds of the lap."),
+        x=lap.x,
+        rows=lap.rows,
+    )
 
 
 def _lap_result(

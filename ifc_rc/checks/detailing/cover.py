@@ -47,14 +47,20 @@ def _corrosion_classes(member: Member, job: Job) -> list[str]:
 
 @check(*Kind, rules=[GRADE])
 def least_grade(member: Member, job: Job) -> Findings:
-    if classes := _corrosion_classes(member, job):
-        least = max(job.code.cover.classes[name][2] for name in classes)
-        figures = {"fck": member.fck, "least": least, "classes": classes}
-        message = Text("fck is {fck:g} MPa; {classes} needs {least:g} MPa.", **figures)
-        if member.materials.concrete.assumed and member.fck < least:
-            yield GRADE.not_checked(message, advice=Text("State the concrete class."))
-        else:
-            yield GRADE.compare(least, member.fck, message, advice=Text("Use stronger concrete."))
+    classes, p = member.materials.exposure.value, job.code.cover
+    least = max(
+        p.classes[name][2] if name in p.classes else p.attack.get(name, 0) for name in classes
+    )
+    figures = {"fck": member.fck, "least": least, "classes": classes}
+    message = Text("fck is {fck:g} MPa; {classes} needs {least:g} MPa.", **figures)
+    if member.fck < least and member.materials.concrete.assumed:
+        yield GRADE.not_checked(message, advice=Text("State the concrete class."))
+    elif least - 5 <= member.fck < least and {"XF2", "XF3", "XF4"} & set(classes):
+        yield GRADE.not_checked(
+            message, advice=Text("Air-entrained concrete may be one class lower.")
+        )
+    else:
+        yield GRADE.compare(least, member.fck, message, advice=Text("Use stronger concrete."))
 
 
 @check(*Kind, rules=[COVER])

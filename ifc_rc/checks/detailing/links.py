@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ifc_rc.checks.beams.flanges import flange_slabs
 from ifc_rc.checks.beams.profile import Profile, beam_spans
 from ifc_rc.checks.beams.truss import truss_at, web_of
 from ifc_rc.checks.job import Findings, Job, check
@@ -18,6 +19,7 @@ from ifc_rc.model.text import Text
 from ifc_rc.structure.sections import shear_links
 
 TOLERANCE = 5.0  # mm of modelling tolerance
+CAP_REACH = 50.0  # mm between an open link and its cap
 COT_THETA = 1.2  # for V_Rd,max in Table NA.9.1
 
 MINIMUM = Rule(
@@ -53,7 +55,7 @@ CLOSURE = Rule(
     "",
     "8.5, 9.2.2(3)",
     "12.7",
-    "links go right round, or end in hooks",
+    "links go right round, or end in hooks under a cap or a slab",
     Basis.GEOMETRY,
 )
 
@@ -76,7 +78,7 @@ def links(member: Member, job: Job) -> Findings:
         yield _spacing(member, job, profile, ALONG, (middles, np.diff(edges), beside), limits[0])
         widths = np.array([_widest_gap(links, profile) for links in sets])
         yield _spacing(member, job, profile, ACROSS, (x, widths, sets), limits[1])
-        yield _closure(member, profile, sets)
+        yield _closure(member, job, profile, sets)
 
 
 def _widest_gap(links: list[Link], profile: Profile) -> float:
@@ -151,14 +153,25 @@ def _spacing(
     return job.without_forces(rule, member, place=profile.place, values=values)
 
 
-def _closure(member: Member, profile: Profile, sets: list[list[Link]]) -> Result:
-    is_hooked = member.cage.ends.hook_angle.min(axis=1) > 0
-    loose = [k for links in sets for k in links if not k.closed and not is_hooked[k.row]]
-    return CLOSURE.decide(
-        not loose,
-        Text("{count} links are open and end without hooks.", count=len(loose)),
-        advice=Text("Close them, or give them hooks."),
-        place=profile.place,
-        x=loose[0].x if loose else None,
-        rows=[link.row for link in loose],
-    )
+def _closure(member: Member, job: Job, profile: Profile, sets: list[list[Link]]) -> Result:
+    """An open link needs hooks, and a cap or a slab's bars across its opening."""
+    cage = member.cage
+    unclosed = [k for links in sets if not any(k.closed for k in links) for k in links]
+    if loose := [k for k in unclosed if cage.ends.hook_angle[k.row].min() == 0]:
+        return CLOSURE.decide(
+            False,
+            Text("{count} links are open and end without hooks.", count=len(loose)),
+            advice=Text("Close them, or give them hooks."),
+            place=profile.place,
+            x=loose[0].x,
+            rows=[link.row for link in loose],
+        )
+    caps = np.array([link.x for link in cage.links if link.height < profile.h.min() / 2])
+    has_slab = any(slab.cage.own.any() for slab in flange_slabs(member, job))
+    if not has_slab and any(np.abs(caps - k.x).min(initial=np.inf) > CAP_REACH for k in unclosed):
+        return CLOSURE.not_checked(
+            Text("Open links have neither a cap nor a slab's bars across them."),
+            advice=Text("Add caps, or confirm that they are open in the compression zone only."),
+            place=profile.place,
+        )
+    return CLOSURE.decide(True, Text("The links are closed."), place=profile.place)
