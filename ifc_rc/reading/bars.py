@@ -12,7 +12,7 @@ from ifc_rc.model.materials import Sourced
 from ifc_rc.model.problems import InputError
 from ifc_rc.model.text import Text
 from ifc_rc.reading import grades
-from ifc_rc.reading.diameters import stated_sizes, true_diameter
+from ifc_rc.reading.diameters import stated_sizes, true_diameter, wire_size
 from ifc_rc.reading.facts import Properties, first_found
 from ifc_rc.reading.placements import UNREADABLE, body_of, leaves
 from ifc_rc.reading.shapes import Shape, shapes_of, straight
@@ -71,11 +71,13 @@ class BarReader:
         placed, schematic = _placed_shapes(source, items, wires, known)
         attributes = [getattr(owner, "NominalDiameter", None) for owner in (entity, type_)]
         stated = stated_sizes(attributes, properties, source.mm)
-        stated += [wire.diameter for wire in wires or ()]
-        if not stated and not all(shape.diameter for shape, _ in placed):
+        sizes = [wire.diameter for wire in wires or ()]
+        if not stated + sizes and not all(shape.diameter for shape, _ in placed):
             raise ValueError("it has a centre line but no diameter")
+        drawn = {shape.diameter for shape, _ in placed}
         for shape, matrix in placed:
-            self._add(entity[0], shape, matrix, [] if schematic else stated, schematic)
+            own = [wire_size(shape.diameter, drawn, sizes)] if sizes else stated
+            self._add(entity[0], shape, matrix, own, schematic)
         if grade := getattr(entity, "SteelGrade", None):
             words.insert(0, ("SteelGrade", grade, Text("attribute SteelGrade")))
         steel: Sourced[Any] | None = first_found(words, lambda _, text: grades.steel_in(text))

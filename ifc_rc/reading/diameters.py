@@ -37,3 +37,9 @@ def true_diameter(drawn: float, stated: list[float]) -> tuple[float, bool]:
     if same:
         return round(same[0], 2), False
     return (float(whole) if abs(drawn - whole) < 0.05 else round(drawn, 1)), bool(stated)
+
+
+def wire_size(drawn: float, all_drawn: set[float], stated: list[float]) -> float:
+    """Which of a mesh's two stated sizes a wire has. Revit 2015 draws them all twice as thick."""
+    doubled = all(any(abs(d - 2 * size) < SAME * d for size in stated) for d in all_drawn)
+    return min(stated, key=lambda size: abs(size - (drawn / 2 if doubled else drawn)))

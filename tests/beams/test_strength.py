@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from shapely import Polygon, box
+from shapely import Point, Polygon, box
 
 from ifc_rc.checks.beams.truss import truss_at
 from ifc_rc.checks.job import Job
@@ -331,3 +331,52 @@ def test_a_flange_with_no_bars_across_it_carries_0_4_f_ctd(tmp_path, share, stat
     q = 0.4 * 1.149 * 100 * 933 / (2.178e6 / Z * 1170 / 2640)
     outcome = checked(model, tmp_path, table(*uniform(share * q)))
     assert worst(outcome, "B", "shear.flange").status is status
+
+
+def test_a_point_load_at_d_counts_half_against_the_links_under_it(tmp_path):
+    model, beam = on_columns()
+    beam.bottom(4, 20).top(2, 16).links(8, 75)
+    rows = [
+        ("B", 0.2, 350, 0),
+        ("B", 0.95, 350, 262.5),
+        ("B", 0.95, -50, 262.5),
+        ("B", 6.2, -50, 0),
+    ]
+    result = worst(checked(model, tmp_path, table(*rows)), "B", "shear.links")
+    assert result.demand == pytest.approx(350 - 0.5 * 400 * (1 - 950 / 6000))
+    assert result.capacity == pytest.approx(6 * 2 * math.pi * 16 * F_YD / 1e3, rel=0.001)
+
+
+def test_a_precast_beam_with_a_topping_has_a_smooth_joint_unless_told_otherwise(tmp_path):
+    model = ordinary(material="Precast concrete C30/37")
+    model.parts[-1].profile = box(-150, -600, 150, -150)
+    model.upright("IfcSlab", "P", box(0, -2000, 6400, 2000), (TOP - 150, TOP))
+    result = worst(checked(model, tmp_path, constant("Vz_kN", 100)), "B", "shear.interface")
+    assert result.capacity == pytest.approx(0.2 * 1.149 + A_SW / 300 * F_YD * 1.2 * 0.6, rel=0.002)
+    assert [str(text) for text in result.assumed] == ["Construction joints are smooth"]
+
+
+@pytest.mark.parametrize(
+    ("material", "reason"),
+    [("Concrete LC30/33", "Lightweight"), ("Spannbeton C45/55", "Prestressed")],
+)
+def test_members_out_of_scope_say_why(tmp_path, material, reason):
+    (result,) = checked(ordinary(material=material), tmp_path).members[-1].results
+    assert result.status is Status.NOT_CHECKED
+    assert reason in str(result.message)
+
+
+def test_a_curved_beam_is_not_checked(tmp_path):
+    model = Building()
+    plan = (Point(0, 0).buffer(5150) - Point(0, 0).buffer(4850)) & box(0, 0, 6000, 6000)
+    model.upright("IfcBeam", "B", plan, (0, 600)).bar([(50, 3400, 3650), (50, 3650, 3400)], 20)
+    (result,) = checked(model, tmp_path).members[0].results
+    assert "Curved" in str(result.message)
+
+
+@pytest.mark.parametrize(("delta", "status"), [(0.85, Status.PASS), (0.65, Status.FAIL)])
+def test_redistribution_is_limited(tmp_path, delta, status):
+    model, beam = on_columns(stations=(200, 6200, 12200), length=12400)
+    beam.top(4, 20).links(8, 150)
+    outcome = checked(model, tmp_path, constant("My_kNm", -150), defaults={"redistribution": delta})
+    assert worst(outcome, "B", "bending.compression_depth").status is status

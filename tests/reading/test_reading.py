@@ -11,7 +11,7 @@ from ifc_rc.geometry.closing import closed
 from ifc_rc.geometry.solids import area_vectors, prism
 from ifc_rc.model.solid import Solid
 from ifc_rc.reading import grades
-from ifc_rc.reading.diameters import true_diameter
+from ifc_rc.reading.diameters import true_diameter, wire_size
 from ifc_rc.reading.model import read_model
 from ifc_rc.reading.surfaces import item_solid
 from ifc_rc.reading.tubes import centre_line
@@ -132,3 +132,8 @@ def test_the_centre_line_of_a_bent_bar_that_the_geometry_kernel_meshed(tmp_path)
     length = 1920 + 2 * 300 - 2 * 40 * (2 - np.pi / 2)
     assert diameter == pytest.approx(16, abs=0.1)
     assert np.linalg.norm(np.diff(line, axis=0), axis=1).sum() == pytest.approx(length, rel=0.01)
+
+
+def test_each_wire_of_a_mesh_gets_its_own_size():
+    assert [wire_size(drawn, {7, 6}, [7, 6]) for drawn in (7, 6)] == [7, 6]
+    assert [wire_size(drawn, {24, 12}, [12, 6]) for drawn in (24, 12)] == [12, 6]
