@@ -380,3 +380,29 @@ def test_redistribution_is_limited(tmp_path, delta, status):
     beam.top(4, 20).links(8, 150)
     outcome = checked(model, tmp_path, constant("My_kNm", -150), defaults={"redistribution": delta})
     assert worst(outcome, "B", "bending.compression_depth").status is status
+
+
+def test_an_inner_face_gets_0_65_of_the_fixed_end_moment(tmp_path):
+    model, beam = on_columns(stations=(200, 6200, 12200), length=12400)
+    beam.bottom(4, 20).top(2, 16).links(8, 150)
+    outcome = checked(model, tmp_path, table(*uniform(40), *uniform(40, start=6.2)))
+    hogging = [r.demand for r in results(outcome, "B", "bending") if "top" in str(r.place)]
+    assert hogging == pytest.approx([0.65 * 40 * 5.6**2 / 12] * 2, rel=0.005)
+
+
+@pytest.mark.parametrize(("mandrel", "status"), [(32, Status.PASS), (56, Status.NOT_CHECKED)])
+def test_torsion_links_need_long_hooks(tmp_path, mandrel, status):
+    model, beam = on_columns()
+    beam.bottom(2, 16).top(2, 16).links(8, 150, mandrel=mandrel)  # the wider bend eats the tail
+    assert (
+        worst(checked(model, tmp_path, constant("Mx_kNm", 10)), "B", "torsion.closure").status
+        is status
+    )
+
+
+def test_tension_raises_the_minimum_steel(tmp_path):
+    M_cr = (2.896 - 100e3 / 180_000) * 300 * 600**2 / 6
+    result = worst(
+        checked(ordinary(), tmp_path, constant("N_kN", 100)), "B", "detailing.min_bending"
+    )
+    assert result.demand == pytest.approx(((M_cr - 100e3 * 250) / 495 + 100e3) / 500, rel=0.002)

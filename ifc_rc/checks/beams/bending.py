@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ifc_rc.checks.beams.face_moments import least_hogging
 from ifc_rc.checks.beams.flanges import sagging_concrete
 from ifc_rc.checks.beams.profile import (
     END_COVER,
@@ -102,6 +103,7 @@ def _side(member: Member, job: Job, profile: Profile, sagging: bool) -> _Side:
     if cases:
         acts = stated(profile, cases) * (profile.from_tip > END_COVER)
         M, N = profile.values(cases, "My", to_axis=True) * acts, profile.values(cases, "N") * acts
+        M = M if sagging else -np.maximum(-M, least_hogging(profile, cases))
     return _Side(member, job, profile, sagging, cases, M if sagging else -M, N)
 
 

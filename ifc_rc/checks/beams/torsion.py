@@ -41,6 +41,8 @@ SPACING = _rule(
     "spacing", Text("Spacing of torsion steel"), "mm", "links <= min(u_k/8, b, h); bars <= 350"
 )
 
+CLOSURE = _rule("closure", Text("Closure of torsion links"), "", "hooks of 135 degrees and 10 phi")
+
 
 def _tube(section: Section, p: torsion.Parameters) -> tuple[float, float, float, float]:
     """t_ef, A_k, u_k, and 1 if it is hollow."""
@@ -55,7 +57,7 @@ def _tube(section: Section, p: torsion.Parameters) -> tuple[float, float, float,
     return t, core.area, core.length, float(bool(web.interiors))
 
 
-@check(Kind.BEAM, rules=[STRUT, LINKS, BARS, SPACING])
+@check(Kind.BEAM, rules=[STRUT, LINKS, BARS, SPACING, CLOSURE])
 def twisting(member: Member, job: Job) -> Findings:
     if not (cases := cases_with(member, job, "Mx")):
         return
@@ -63,6 +65,21 @@ def twisting(member: Member, job: Job) -> Findings:
         T = np.abs(profile.values(cases, "Mx"))
         if T.max() > NO_TORSION:
             yield from _torsion(member, job, profile, T)
+            yield _closure(member, profile)
+
+
+def _closure(member: Member, profile: Profile) -> Result:
+    cage = member.cage
+    rows = [k.row for k in cage.links if k.closed and profile.x[0] <= k.x <= profile.x[-1]]
+    ends = cage.ends[np.array(rows, dtype=np.intp)]
+    is_long = ends.hook_tail >= 10 * cage.diameter[rows, None] - TOLERANCE
+    if rows and (is_long & (ends.hook_angle > 130)).all():
+        return CLOSURE.decide(True, Text("The links close with long hooks."), place=profile.place)
+    return CLOSURE.not_checked(
+        Text("The links do not close with hooks of 135 degrees and 10 diameters."),
+        advice=Text("Give them such hooks, or confirm that their ends are lapped."),
+        place=profile.place,
+    )
 
 
 def _torsion(member: Member, job: Job, profile: Profile, T: Floats) -> Findings:

@@ -41,6 +41,7 @@ def anchors(member: Member, job: Job) -> Anchors:
     rows = np.repeat(np.arange(len(cage)), 2)
     straight = np.column_stack([bend[:, 0], length - bend[:, 1]])
     points = _points_at(member, rows, straight.ravel()).reshape(-1, 2, 3)
+    hooked &= _is_confined(member, job, points)
     bottom, top = member.body.bounds[:, 2]
     good = bond.has_good_bond(points[..., 2] - bottom, top - bottom, job.code.bond)
     materials = job.code.materials
@@ -49,6 +50,16 @@ def anchors(member: Member, job: Job) -> Anchors:
     outward = np.sign(points[..., 0] - points[..., 0].mean(axis=1, keepdims=True))
     x = points[..., 0] + outward * (straight - s) * [1, -1]
     return Anchors(s, x, l_b, np.where(hooked, bond.HOOK, 1.0), good)
+
+
+def _is_confined(member: Member, job: Job, points: Floats) -> Mask:
+    """A hook shortens the anchorage only in a support, or with 3 diameters of side cover."""
+    phi = member.cage.diameter[:, None]
+    side = np.abs(points[..., 1:2] - member.body.bounds[:, 1]).min(axis=2) - phi / 2
+    in_span = np.zeros(side.shape, dtype=bool)
+    for span in job.structure.of(member).spans:
+        in_span |= (points[..., 0] > span.clear[0]) & (points[..., 0] < span.clear[1])
+    return ~in_span | (side >= 3 * phi)
 
 
 def _points_at(member: Member, rows: Ints, s: Floats) -> Floats:

@@ -107,6 +107,12 @@ def _minimum(member: Member, job: Job, profile: Profile, sagging: bool, zone: Ma
             for at in zip(W_c, profile.b_w, d, strict=True)
         ]
     )
+    if cases := cases_with(member, job, "N"):
+        # Tension lowers the cracking moment, but the steel must carry it too.
+        N = np.maximum(profile.values(cases, "N").max(axis=0), 0)
+        needed += (
+            N / member.fyk * np.maximum(1 - (W_c / profile.A_c + d - profile.h / 2) / (0.9 * d), 0)
+        )
     ratio = (zone * needed / np.maximum(provided, 1e-6)).round(6)
     equal = np.flatnonzero(ratio == ratio.max())
     k = equal[len(equal) // 2]
