@@ -32,7 +32,7 @@ CRACKS = Rule(
     Text("Crack width"),
     "mm",
     "7.3.4",
-    "11.2.4",
+    None,
     "w_k = s_r,max (eps_sm - eps_cm) <= w_max",
     Basis.RESISTANCE | Basis.EXPOSURE,
     confirmed=False,

@@ -212,3 +212,9 @@ def test_links_at_a_lap_of_thick_bars_equal_one_bar(tmp_path, spacing, status):
     beam.bottom(2, 20, x=(40, 4200), side=60).bottom(2, 20, x=(3000, 6360), side=80)
     beam.links(8, spacing, x=(40, 6350))  # 314 mm2 are 6.25 legs of 8 mm
     assert worst(checked(model, tmp_path), "B", "anchorage.lap_links").status is status
+
+
+def test_din1045_says_where_the_annex_stands_in(tmp_path):
+    outcome = checked(ordinary(), tmp_path, code="din1045")
+    assert str(worst(outcome, "B", "shear.links").clause) == "DIN 1045-1:2008 10.3.4"
+    assert "NA 4.4.1, standing in" in str(worst(outcome, "B", "detailing.cover").clause)

@@ -26,7 +26,7 @@ END_SUPPORT = Rule(
     Text("Anchorage of bottom bars at an end support"),
     "mm",
     "9.2.1.4, 8.4.4",
-    "13.2.2, 12.6.2",
+    None,
     "l >= k max(alpha_1 l_b,rqd F_Ed/(A_s f_yd), l_b,min); F_Ed = V_Ed a_l/z + N_Ed >= V_Ed/2",
     Basis.RESISTANCE,
 )
@@ -35,7 +35,7 @@ INNER_SUPPORT = Rule(
     Text("Anchorage of bottom bars at an inner support"),
     "mm",
     "9.2.1.5",
-    "13.2.2",
+    None,
     "l >= 6 phi (German codes) or 10 phi",
     Basis.GEOMETRY,
 )

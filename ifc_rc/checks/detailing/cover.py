@@ -25,7 +25,7 @@ COVER = Rule(
     Text("Concrete cover"),
     "mm",
     "4.4.1",
-    "6.3",
+    None,
     "c >= c_nom = max(c_min,dur + delta c_dev, c_min,b + 10)",
     Basis.EXPOSURE,
 )
@@ -34,7 +34,7 @@ GRADE = Rule(
     Text("Least concrete class for the exposure"),
     "MPa",
     "Annex E",
-    "6.2",
+    None,
     "fck >= least fck of the exposure class",
     Basis.CONCRETE | Basis.EXPOSURE,
     confirmed=False,

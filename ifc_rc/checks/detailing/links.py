@@ -54,7 +54,7 @@ CLOSURE = Rule(
     Text("Closure of links"),
     "",
     "8.5, 9.2.2(3)",
-    "12.7",
+    None,
     "links go right round, or end in hooks under a cap or a slab",
     Basis.GEOMETRY,
 )

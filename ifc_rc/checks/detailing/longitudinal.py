@@ -21,7 +21,7 @@ MINIMUM = Rule(
     Text("Minimum bending steel"),
     "mm2",
     "9.2.1.1(1)",
-    "13.1.1",
+    None,
     "A_s >= f_ctm W_c/(0.9 d f_yk) (German codes), or max(0.26 f_ctm/f_yk, 0.0013) b_t d",
     Basis.CONCRETE | Basis.STEEL,
 )
@@ -30,7 +30,7 @@ MAXIMUM = Rule(
     Text("Maximum longitudinal steel"),
     "mm2",
     "9.2.1.1(3)",
-    "13.1.1",
+    None,
     "A_s <= 0.08 A_c with laps; under EN also 0.04 A_c in each chord",
     Basis.GEOMETRY,
 )
@@ -39,7 +39,7 @@ SUPPORT_STEEL = Rule(
     Text("Share of the span steel that reaches a support"),
     "mm2",
     "9.2.1.4(1), 9.2.1.5(1)",
-    "13.2.2",
+    None,
     "A_s at the face >= 0.25 A_s in the span",
     Basis.GEOMETRY,
 )
@@ -48,7 +48,7 @@ END_FIXITY = Rule(
     Text("Top steel at a monolithic end support"),
     "mm2",
     "9.2.1.2(1)",
-    "13.2.1",
+    None,
     "A_s,top >= beta_1 A_s,span over a quarter of the span",
     Basis.RESISTANCE,
 )

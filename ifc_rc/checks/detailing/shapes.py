@@ -16,14 +16,14 @@ from ifc_rc.model.text import Text
 MANDREL_TOLERANCE = 0.25  # diameters; bends drawn in facets give their radius only roughly
 
 SIZE = Rule(
-    "detailing.bar_size", Text("Largest bar"), "mm", "8.8", "12.1", "phi <= phi_max", Basis.GEOMETRY
+    "detailing.bar_size", Text("Largest bar"), "mm", "8.8", None, "phi <= phi_max", Basis.GEOMETRY
 )
 SURFACE = Rule(
     "detailing.surface_steel",
     Text("Surface steel for large bars"),
     "mm2",
     "9.2.4, Annex J",
-    "13.2.5",
+    None,
     "A_s,surf >= 0.02 A_ct,ext",
     Basis.GEOMETRY,
 )
@@ -32,7 +32,7 @@ MANDREL = Rule(
     Text("Mandrel diameter"),
     "mm",
     "8.3",
-    "12.3.1",
+    None,
     "D >= 4 phi or 7 phi; bent-up bars 10, 15 or 20 phi by side cover (German codes)",
     Basis.GEOMETRY,
 )

@@ -25,7 +25,7 @@ SPACING = Rule(
     Text("Clear spacing of bars"),
     "mm",
     "8.2",
-    "12.2",
+    None,
     "a >= max(phi, 20, d_g + 5)",
     Basis.GEOMETRY,
 )
@@ -34,7 +34,7 @@ BUNDLES = Rule(
     Text("Bundles of bars"),
     "mm",
     "8.9.1",
-    "12.9",
+    None,
     "phi_n = phi sqrt(n) <= 55; n <= 3",
     Basis.GEOMETRY,
 )
