@@ -110,5 +110,10 @@ class Cage:
     def area(self) -> Floats:
         return np.pi / 4 * self.diameter**2
 
+    @cached_property
+    def is_main(self) -> Mask:
+        """The bars that act along a beam, column or pile."""
+        return self.has_role(Role.LONGITUDINAL, Role.BENT_UP, Role.U_BAR)
+
     def has_role(self, *roles: Role) -> Mask:
         return np.isin(self.role, roles)

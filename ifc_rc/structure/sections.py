@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_rc.geometry.cutting import closed_up, cut_across
 from ifc_rc.model.arrays import Floats
-from ifc_rc.model.cage import Link, Role
+from ifc_rc.model.cage import Link
 from ifc_rc.model.member import Member
 from ifc_rc.model.section import Section
 from ifc_rc.model.solid import Solid
@@ -79,7 +79,7 @@ def section_at(member: Member, x: float) -> Section:
     cage = member.cage
     inside, x_cut = cage.inside, min(max(x, 0.5), member.length - 0.5) + 1e-4
     crosses = (inside.start[:, 0] < x_cut) != (inside.end[:, 0] < x_cut)
-    is_main = cage.has_role(Role.LONGITUDINAL, Role.BENT_UP, Role.U_BAR)[inside.row]
+    is_main = cage.is_main[inside.row]
     bars = inside[crosses & is_main & is_along(inside)]
     run = (x_cut - bars.start[:, 0]) / bars.direction[:, 0]
     _, y, z = (bars.start + run[:, None] * bars.direction).T

@@ -9,7 +9,6 @@ import numpy as np
 from ifc_rc.checks.bond.development import anchors, developed
 from ifc_rc.checks.job import Job, is_deep, memoised
 from ifc_rc.model.arrays import Floats
-from ifc_rc.model.cage import Role
 from ifc_rc.model.forces import LineCase
 from ifc_rc.model.member import Member
 from ifc_rc.model.rule import Result, Rule
@@ -114,7 +113,7 @@ def _is_solid(member: Member, x: float) -> bool:
 def _stations(member: Member, job: Job, span: Span) -> Floats:
     low, high = max(span.clear[0], 0) + INSET, min(span.clear[1], member.length) - INSET
     forces, breaks = job.forces_on(member), concrete_breaks(member)
-    main = member.cage.has_role(Role.LONGITUDINAL, Role.BENT_UP, Role.U_BAR)
+    main = member.cage.is_main
     ends = anchors(member, job).x[main].ravel()
     marks = [
         np.linspace(low, high, 2 * int(np.ceil((high - low) / STEP / 2 - 1e-6)) + 1),

@@ -45,8 +45,6 @@ class Truss:
 
     V_Ed: Floats
     N_Ed: Floats
-    V_Rd_max: Floats
-    cot_theta: Floats
     z: Floats
     a_l: Floats
 
@@ -166,7 +164,7 @@ def truss_at(member: Member, job: Job, x: Floats) -> Truss | None:
         if not any(case.covers(profile.x[0], profile.x[-1], profile.h[0]) for case in web.cases):
             return None
         worst = np.abs(web.V).argmax(axis=0), np.arange(len(profile.x))
-        columns = np.abs(web.V), np.maximum(web.N, 0), web.V_Rd_max, web.cot_theta, web.z, web.a_l
+        columns = np.abs(web.V), np.maximum(web.N, 0), web.z, web.a_l
         rows.append([profile.x, *(column[worst] for column in columns)])
     if not rows:
         return None

@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 from ifc_rc.checks.job import Findings, Job, check
 from ifc_rc.codes import bars
 from ifc_rc.model.arrays import Floats, Ints
-from ifc_rc.model.cage import Role, Segments
+from ifc_rc.model.cage import Segments
 from ifc_rc.model.delivered import Kind
 from ifc_rc.model.member import LINEAR, Member
 from ifc_rc.model.rule import Basis, Result, Rule, governing
@@ -81,7 +81,7 @@ def _pairs(member: Member, runs: Segments, along: Floats) -> _Pairs:
 def _groups(member: Member, job: Job) -> list[_Pairs]:
     cage = member.cage
     if member.kind in LINEAR:
-        main = cage.has_role(Role.LONGITUDINAL, Role.BENT_UP, Role.U_BAR)[cage.inside.row]
+        main = cage.is_main[cage.inside.row]
         runs = cage.inside[
             main & (np.abs(cage.inside.direction[:, 0]) > 0.97) & (cage.inside.radius == 0)
         ]
